@@ -1,0 +1,111 @@
+"""The `mvd` command. Each subcommand is a module of this package, imported only when it runs."""
+
+import gc
+import os
+import sys
+import warnings
+from importlib import import_module
+from typing import Any, NoReturn
+
+import click
+
+from mvd_db.errors import BuildError, MvdError, MvdWarning
+
+__all__ = ["INCOMPLETE", "NO", "main", "mvd", "note"]
+
+NO, BAD_INPUT, INCOMPLETE, INTERRUPTED = 1, 2, 3, 130
+
+_MODULE_OF = {
+    "lookup": "answer",
+    "solve": "answer",
+    "blocks": "blocks",
+    "verify": "colorings",
+    "cut": "colorings",
+    "draw": "draw",
+    "build": "build",
+    "census": "build",
+    "query": "query",
+    "stats": "query",
+    "characterize": "characterize",
+    "atlas": "atlas",
+    "check": "maintain",
+    "export": "maintain",
+    "import": "maintain",
+    "serve": "serve",
+}
+
+
+def note(message: str) -> None:
+    """One line on standard error, after all that is already written to standard output."""
+    sys.stdout.flush()
+    click.echo("mvd: " + "".join(c if c.isprintable() else repr(c)[1:-1] for c in message), err=True)
+
+
+def _stop(message: str, status: int) -> NoReturn:
+    try:
+        note(message)
+    except OSError:
+        _discard_output()
+        note(message)
+    sys.exit(status)
+
+
+def _discard_output() -> None:
+    """Keep the interpreter's last flush from failing once more."""
+    os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+
+
+class _Commands(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(_MODULE_OF)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name not in _MODULE_OF:
+            return None
+        module = import_module(f"{__name__}.{_MODULE_OF[cmd_name]}")
+        return next(c for c in vars(module).values() if isinstance(c, click.Command) and c.name == cmd_name)
+
+    def invoke(self, ctx: click.Context) -> Any:
+        """Run a subcommand, and turn what can go wrong for a user into one line and an exit status."""
+        with warnings.catch_warnings():
+            warnings.simplefilter("always", MvdWarning)
+            warnings.showwarning = lambda message, *_, **__: note(f"warning: {message}")
+            try:
+                try:
+                    return super().invoke(ctx)
+                finally:
+                    sys.stdout.flush()
+            except BrokenPipeError:
+                _discard_output()
+                sys.exit(0)
+            except KeyboardInterrupt:
+                _stop("interrupted", INTERRUPTED)
+            except MvdError as error:
+                _stop(f"error: {error}", INCOMPLETE if isinstance(error, BuildError) else BAD_INPUT)
+            except OSError as error:
+                _stop(f"error: {error.filename or 'output'}: {error.strerror or error}", BAD_INPUT)
+            except MemoryError:
+                _stop("error: out of memory", BAD_INPUT)
+
+
+@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100})
+@click.version_option(package_name="mvd-catalog", prog_name="mvd")
+def mvd() -> None:
+    """Monochromatic vertex-disconnection: exact values and colorings from a catalog of solved blocks.
+
+    Exit status: 0 answered, 1 the answer is no, 2 bad usage, input or catalog, 3 incomplete,
+    130 interrupted.
+
+    \b
+    Examples:
+      mvd lookup --graph 'P(3,2,1)'
+      mvd solve --graph petersen --to json
+    """
+
+
+def main() -> None:
+    # A large result is millions of objects without cycles; frequent collections would only rescan them.
+    gc.set_threshold(200_000, 20, 100)
+    if hasattr(sys.stdout, "reconfigure"):
+        sys.stdout.reconfigure(errors="backslashreplace")
+    mvd(prog_name="mvd")

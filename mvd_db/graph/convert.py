@@ -1,0 +1,41 @@
+"""Between the compact graph and networkx, whose import is slow and so waits until it is needed."""
+
+from __future__ import annotations
+
+import warnings
+from array import array
+from typing import TYPE_CHECKING, Any
+
+from mvd_db.errors import MvdWarning
+from mvd_db.graph import Graph
+
+if TYPE_CHECKING:
+    import networkx as nx
+
+__all__ = ["from_networkx", "to_networkx", "warn_of_dropped"]
+
+
+def warn_of_dropped(graph: Graph, *, directed: bool = False, source: str | None = None) -> None:
+    """Tell the user that the input had loops or arc directions, which have no bearing on mvd."""
+    place = f"{source}: " if source else ""
+    if directed:
+        warnings.warn(f"{place}the graph is directed; directions are dropped", MvdWarning, stacklevel=2)
+    if graph.loops:
+        loops = "1 loop is" if graph.loops == 1 else f"{graph.loops} loops are"
+        warnings.warn(f"{place}{loops} dropped", MvdWarning, stacklevel=2)
+
+
+def from_networkx(graph: nx.Graph[Any]) -> Graph:
+    index = {node: v for v, node in enumerate(graph)}
+    ends = array("i", [index[end] for edge in graph.edges() for end in edge])
+    return Graph(len(index), ends, list(index))
+
+
+def to_networkx(graph: Graph) -> nx.Graph[Any]:
+    import networkx as nx
+
+    names = graph.names
+    converted: nx.Graph[Any] = nx.Graph()
+    converted.add_nodes_from(names)
+    converted.add_edges_from((names[u], names[v]) for u, v in graph.edges())
+    return converted

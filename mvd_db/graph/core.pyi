@@ -1,0 +1,28 @@
+from array import array
+from collections.abc import Hashable, Iterable, Sequence
+
+class Graph:
+    """Edges are pairs of vertices, or one flat `array("i")` of their ends. Repeats and loops are dropped."""
+
+    def __init__(
+        self,
+        order: int,
+        edges: Iterable[tuple[int, int]] | array[int] = (),
+        names: Sequence[Hashable] | None = None,
+    ) -> None: ...
+    @property
+    def order(self) -> int: ...
+    @property
+    def size(self) -> int: ...
+    @property
+    def loops(self) -> int:
+        """How many vertices had a loop that was dropped."""
+    @property
+    def key(self) -> bytes: ...
+    @property
+    def names(self) -> Sequence[Hashable]:
+        """The user's name for each vertex; "0", "1", ... where none were given."""
+    def has_edge(self, u: int, v: int) -> bool: ...
+    def neighbors(self, v: int) -> tuple[int, ...]: ...
+    def degrees(self) -> list[int]: ...
+    def edges(self) -> list[tuple[int, int]]: ...

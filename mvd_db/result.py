@@ -1,0 +1,102 @@
+"""What a lookup or a solve returns."""
+
+from collections import Counter
+from collections.abc import Hashable
+from dataclasses import dataclass, field
+from typing import Any
+
+from mvd_db.graph import Graph
+
+__all__ = ["Block", "Result"]
+
+
+@dataclass(frozen=True, slots=True)
+class Block:
+    """One block of a graph, with proven bounds on its mvd.
+
+    `source` says where they came from: "catalog", a method of the solver, or "missing" where a lookup found
+    nothing. An unproven block carries its `graph6`, in the order of `vertices`; above order 5,000 that field
+    holds sparse6, which begins with a colon.
+    """
+
+    vertices: tuple[Hashable, ...]
+    size: int
+    lower: int
+    upper: int
+    source: str
+    name: str | None
+    graph6: str | None
+
+    @property
+    def mvd(self) -> int | None:
+        return self.lower if self.lower == self.upper else None
+
+
+@dataclass(frozen=True, slots=True)
+class Result:
+    """Proven bounds on mvd, and an MVD-coloring with exactly `lower` colors, numbered from 1."""
+
+    lower: int
+    upper: int
+    coloring: dict[Hashable, int]
+    cut_vertices: list[Hashable]
+    blocks: list[Block]
+    _graph: Graph = field(compare=False)
+
+    @property
+    def mvd(self) -> int | None:
+        """The exact value, or None if it is not proven."""
+        return self.lower if self.lower == self.upper else None
+
+    @property
+    def order(self) -> int:
+        return self._graph.order
+
+    @property
+    def size(self) -> int:
+        return self._graph.size
+
+    @property
+    def type_counts(self) -> dict[int, int]:
+        """The counts n_i of Algorithm 4: for each i, how many blocks are proven to have mvd i."""
+        return dict(sorted(Counter(b.lower for b in self.blocks if b.lower == b.upper).items()))
+
+    def to_dict(self) -> dict[str, Any]:
+        """The result as the command and the service write it in JSON, with vertex names as strings."""
+        coloring: dict[Any, int] = self.coloring
+        spelled = None
+        if not all(type(name) is str for name in coloring):
+            spell = str if len(set(map(str, coloring))) == len(coloring) else repr
+            spelled = {name: spell(name) for name in coloring}
+            coloring = dict(zip(spelled.values(), coloring.values(), strict=True))
+
+        def names(vertices: Any) -> list[str]:
+            return list(vertices) if spelled is None else [spelled[v] for v in vertices]
+
+        return {
+            "order": self.order,
+            "size": self.size,
+            "mvd": self.mvd,
+            "lower": self.lower,
+            "upper": self.upper,
+            "coloring": coloring.copy(),
+            "cut_vertices": names(self.cut_vertices),
+            "type_counts": {str(mvd): count for mvd, count in self.type_counts.items()},
+            "blocks": [
+                {
+                    "vertices": names(block.vertices),
+                    "size": block.size,
+                    "mvd": block.mvd,
+                    "lower": block.lower,
+                    "upper": block.upper,
+                    "source": block.source,
+                    "name": block.name,
+                    "graph6": block.graph6,
+                }
+                for block in self.blocks
+            ],
+        }
+
+    def __repr__(self) -> str:
+        value = f"mvd={self.mvd}" if self.mvd is not None else f"mvd=None, {self.lower=}, {self.upper=}"
+        return f"Result({value.replace('self.', '')}, order={self.order}, size={self.size})"

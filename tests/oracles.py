@@ -1,0 +1,106 @@
+"""Slow, plain answers from the definitions, on networkx graphs. Nothing here uses the product."""
+
+import random
+from itertools import combinations
+
+import networkx as nx
+
+# The paper's Example 2.2: 17 vertices, 23 edges, mvd 3, the cut vertex H and two blocks of order 9.
+EXAMPLE_EDGES = [
+    (edge[0], edge[1]) for edge in "AE AP BH BQ CL CO DL DM EF EK EN FG GH GJ GP HM HN HO IL IM JN KP LQ".split()
+]
+
+
+def example_graph():
+    graph = nx.Graph()
+    graph.add_nodes_from("ABCDEFGHIJKLMNOPQ")
+    graph.add_edges_from(EXAMPLE_EDGES)
+    return graph
+
+
+def separates(graph, cut, x, y):
+    reached, waiting = {x}, [x]
+    while waiting:
+        for v in graph[waiting.pop()]:
+            if v not in reached and v not in cut:
+                reached.add(v)
+                waiting.append(v)
+    return y not in reached
+
+
+def classes_of(coloring):
+    classes = {}
+    for vertex, color in coloring.items():
+        classes.setdefault(color, set()).add(vertex)
+    return list(classes.values())
+
+
+def has_cut(graph, classes, x, y):
+    return any(separates(graph, members - {x, y}, x, y) for members in classes)
+
+
+def is_mvd_coloring(graph, coloring):
+    classes = classes_of(coloring)
+    return set(coloring) == set(graph) and all(
+        graph.has_edge(x, y) or has_cut(graph, classes, x, y) for x, y in combinations(graph, 2)
+    )
+
+
+def set_partitions(items):
+    if not items:
+        yield []
+        return
+    first, *rest = items
+    for partition in set_partitions(rest):
+        yield [{first}, *partition]
+        for i, part in enumerate(partition):
+            yield [*partition[:i], part | {first}, *partition[i + 1 :]]
+
+
+def brute_force_mvd(graph):
+    """Try every set partition, those with the most classes first."""
+    pairs = list(nx.non_edges(graph))
+    adjacency = {v: list(graph[v]) for v in graph}
+    for classes in sorted(set_partitions(list(graph)), key=len, reverse=True):
+        if all(has_cut(adjacency, classes, x, y) for x, y in pairs):
+            return len(classes)
+    raise AssertionError("one color is always enough")
+
+
+def theta(*lengths):
+    graph = nx.Graph()
+    for path, length in enumerate(lengths):
+        nx.add_path(graph, ["u", *((path, i) for i in range(length)), "v"])
+    return nx.convert_node_labels_to_integers(graph)
+
+
+def shuffled(graph, rng):
+    """The same graph on 0, 1, ..., with labels and edges in a random order."""
+    labels = dict(zip(graph, rng.sample(range(len(graph)), len(graph)), strict=True))
+    result = nx.empty_graph(len(graph))
+    result.add_edges_from(rng.sample([(labels[u], labels[v]) for u, v in graph.edges], graph.size()))
+    return result
+
+
+def glue(blocks, rng):
+    """A connected graph with exactly these blocks, each hung from a random vertex, often a recent one."""
+    graph = nx.empty_graph(1)
+    for block in blocks:
+        joint = rng.randrange(max(0, len(graph) - 6) if rng.random() < 0.7 else 0, len(graph))
+        fresh = [joint, *range(len(graph), len(graph) + len(block) - 1)]
+        rng.shuffle(fresh)
+        labels = dict(zip(block, fresh, strict=True))
+        graph.add_edges_from((labels[u], labels[v]) for u, v in block.edges)
+    return shuffled(graph, rng)
+
+
+def random_block(order, seed, *, longest_ear=4, chords=0):
+    """A 2-connected graph grown from a cycle by ears."""
+    rng = random.Random(seed)
+    graph = nx.cycle_graph(rng.randint(3, min(order, longest_ear + 3)))
+    while len(graph) < order:
+        x, y = rng.sample(range(len(graph)), 2)
+        inner = range(len(graph), min(order, len(graph) + rng.randint(1, longest_ear)))
+        nx.add_path(graph, [x, *inner, y])
+    graph.add_edges_from(rng.sample(range(order), 2) for _ in range(chords))
+    return shuffled(graph, rng)
