@@ -97,6 +97,15 @@ class Result:
             ],
         }
 
+    def _repr_svg_(self) -> str | None:
+        """The picture that Jupyter shows; None for a graph that is too large to draw."""
+        from mvd_db.drawing import compose, is_drawable, to_svg, value_caption
+
+        if not is_drawable(self._graph):
+            return None
+        caption = value_caption(self.lower, self.upper)
+        return to_svg(compose(self._graph, list(self.coloring.values()), caption=caption))
+
     def __repr__(self) -> str:
         value = f"mvd={self.mvd}" if self.mvd is not None else f"mvd=None, {self.lower=}, {self.upper=}"
         return f"Result({value.replace('self.', '')}, order={self.order}, size={self.size})"

@@ -1,0 +1,58 @@
+"""Many small pictures under headings, as one HTML file that needs nothing else and prints well."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from html import escape
+
+from mvd_db.drawing.picture import Picture
+from mvd_db.drawing.svg import to_svg
+
+__all__ = ["Figure", "Section", "atlas_html"]
+
+_SCALE = 0.68
+_STYLE = """
+@page { margin: 16mm 15mm; @bottom-center { content: counter(page); font: 9pt Georgia, serif; } }
+body { font: 10.5pt/1.35 Georgia, "Times New Roman", serif; color: #1a1a1a; background: #fff; margin: 0; }
+@media screen { body { max-width: 190mm; margin: 2em auto; padding: 0 1em; } }
+h1 { font-size: 17pt; font-weight: normal; margin: 0 0 .3em; }
+h2 { font-size: 12pt; margin: 1.2em 0 .3em; border-bottom: .5pt solid #888; break-after: avoid; }
+h2 span { font-size: 10pt; font-weight: normal; margin-left: .8em; }
+figure { display: inline-block; width: 20%; min-width: 30mm; box-sizing: border-box; margin: 0;
+  padding: 1.5mm 1mm; text-align: center; vertical-align: bottom; break-inside: avoid; }
+.figures { orphans: 1; widows: 1; }
+svg { display: block; max-width: 100%; height: auto; margin: auto; }
+figcaption { font-size: 9pt; }
+code { display: block; font-size: 7.5pt; color: #444; overflow-wrap: anywhere; }
+"""
+
+
+@dataclass(frozen=True, slots=True)
+class Figure:
+    picture: Picture
+    caption: str
+    graph6: str
+
+
+@dataclass(frozen=True, slots=True)
+class Section:
+    heading: str
+    remark: str
+    figures: Iterable[Figure]
+
+
+def atlas_html(title: str, introduction: str, sections: Iterable[Section]) -> Iterator[str]:
+    """The file in pieces, so that figures can be drawn as they are written."""
+    yield (
+        '<!doctype html>\n<html lang="en">\n<head>\n<meta charset="utf-8">\n'
+        '<meta name="viewport" content="width=device-width, initial-scale=1">\n'
+        f"<title>{escape(title)}</title>\n<style>{_STYLE}</style>\n</head>\n<body>\n"
+        f"<h1>{escape(title)}</h1>\n<p>{escape(introduction)}</p>\n"
+    )
+    for section in sections:
+        yield f"<h2>{escape(section.heading)} <span>{escape(section.remark)}</span></h2>\n"
+        yield '<div class="figures">'
+        for figure in section.figures:
+            caption = f"{escape(figure.caption)}<code>{escape(figure.graph6)}</code>"
+            yield f"<figure>{to_svg(figure.picture, _SCALE)}<figcaption>{caption}</figcaption></figure>"
+        yield "</div>\n"
+    yield "</body>\n</html>\n"

@@ -1,0 +1,54 @@
+"""Pictures as DOT. Positions are pinned, so Graphviz shows the same layout."""
+
+from mvd_db.drawing.labels import FONT_SIZE
+from mvd_db.drawing.palette import paint
+from mvd_db.drawing.picture import RADIUS, Picture, Vertex
+
+__all__ = ["to_dot"]
+
+_POINTS_PER_INCH = 72
+
+
+def to_dot(picture: Picture) -> str:
+    nodes = _node_ids(picture)
+    lines = [
+        "graph {",
+        f'  graph [layout=neato, inputscale={_POINTS_PER_INCH}, fontname="Helvetica", fontsize={FONT_SIZE}, '
+        f"label={_label(picture.caption)}];",
+        f"  node [shape=circle, style=filled, fixedsize=true, width={2 * RADIUS / _POINTS_PER_INCH:.2f}, "
+        'fontname="Helvetica"];',
+        *(
+            f"  {node} [{_attributes(vertex, picture.height)}];"
+            for node, vertex in zip(nodes, picture.vertices, strict=True)
+        ),
+        *(f"  {nodes[u]} -- {nodes[v]};" for u, v in picture.edges),
+        "}\n",
+    ]
+    return "\n".join(lines)
+
+
+def _node_ids(picture: Picture) -> list[str]:
+    """The names, so that the file reads back as the same graph; numbers if two names look alike."""
+    names = [vertex.name for vertex in picture.vertices]
+    return [_quoted(name if len(set(names)) == len(names) else str(v)) for v, name in enumerate(names)]
+
+
+def _attributes(vertex: Vertex, height: float) -> str:
+    fill, text = paint(vertex.color)
+    attributes = [
+        f'pos="{vertex.point.real:.1f},{height - vertex.point.imag:.1f}!"',
+        f'fillcolor="{fill}"',
+        f"fontsize={vertex.font_size}",
+        f'label=<<font color="{text}">{vertex.color}</font>>',
+        *([f"xlabel={_label(vertex.label)}"] if vertex.label else []),
+        *(["peripheries=2"] if vertex.is_cut else []),
+    ]
+    return ", ".join(attributes)
+
+
+def _label(text: str) -> str:
+    return _quoted(text.replace("&", "&amp;"))  # Graphviz expands entities in plain labels too.
+
+
+def _quoted(text: str) -> str:
+    return '"' + text.replace("\\", "\\\\").replace('"', '\\"') + '"'

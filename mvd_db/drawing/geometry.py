@@ -1,0 +1,65 @@
+"""Points of the plane as complex numbers. The imaginary part grows downward, as on a screen."""
+
+from cmath import phase, rect
+from collections.abc import Iterable, Sequence
+from itertools import pairwise
+from math import pi, sin, tau
+
+from mvd_db.graph import Graph
+
+__all__ = ["bounds", "centered", "is_mirrored", "mean", "polygon", "upright", "widest_gap"]
+
+
+def mean(points: Sequence[complex]) -> complex:
+    return sum(points) / len(points)
+
+
+def centered(points: Sequence[complex]) -> list[complex]:
+    center = mean(points)
+    return [point - center for point in points]
+
+
+def bounds(points: Sequence[complex]) -> tuple[complex, complex]:
+    """The top left and the bottom right corner of the least box around the points."""
+    xs, ys = [point.real for point in points] or [0], [point.imag for point in points] or [0]
+    return complex(min(xs), min(ys)), complex(max(xs), max(ys))
+
+
+def polygon(corners: int) -> list[complex]:
+    """A regular polygon with sides of length 1 that stands on a side, clockwise from the top."""
+    radius = 1 / (2 * sin(pi / corners))
+    start = -pi / 2 - (0 if corners % 2 else pi / corners)
+    return [rect(radius, start + tau * corner / corners) for corner in range(corners)]
+
+
+def widest_gap(directions: Iterable[complex], preferred: complex) -> tuple[float, float]:
+    """The middle and the width of a wide angle with none of the directions in it, near the preferred one."""
+    angles = sorted(map(phase, directions))
+    gaps = [((low + high) / 2, high - low) for low, high in pairwise([*angles, angles[0] + tau])]
+    return max(gaps, key=lambda gap: round(gap[1] - abs(phase(preferred / rect(1, gap[0]))), 6))
+
+
+def is_mirrored(points: Sequence[complex]) -> bool:
+    """Are these upright points symmetric about an axis?"""
+    return any(
+        all(any(abs(sign * point.conjugate() - other) < 0.05 for other in points) for point in points)
+        for sign in (1, -1)
+    )
+
+
+def upright(graph: Graph, points: Sequence[complex]) -> list[complex]:
+    """Center and turn a drawing: a lattice along the axes, a long shape on its side, else a tip on top.
+
+    The first vertex comes to lie in the left half.
+    """
+    points = centered(points)
+    lattice = mean([rect(1, 4 * phase(points[u] - points[v])) for u, v in graph.edges()])
+    stretch = sum(point**2 for point in points) / sum(abs(point) ** 2 for point in points)
+    if abs(stretch) > 0.02:
+        angle = phase(stretch) / 2
+    elif abs(lattice) > 0.1:
+        angle = phase(lattice) / 4
+    else:
+        angle = phase(max(points, key=lambda point: round(abs(point), 3))) + pi / 2
+    turned = [point / rect(1, angle) for point in points]
+    return [-point.conjugate() for point in turned] if turned[0].real > 0.05 else turned

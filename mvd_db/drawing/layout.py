@@ -1,0 +1,96 @@
+"""Where the vertices go. The same graph, with its vertices in the same order, gets the same points."""
+
+from collections.abc import Iterator, Sequence
+
+from mvd_db.drawing.block_tree import join_blocks
+from mvd_db.drawing.geometry import bounds, upright
+from mvd_db.drawing.search import best_drawing
+from mvd_db.drawing.shapes import customary_shape
+from mvd_db.drawing.sketch import Sketch
+from mvd_db.errors import InputError
+from mvd_db.graph import Graph
+from mvd_db.graph.blocks import Decomposition
+
+__all__ = ["MAX_ORDER", "MAX_SIZE", "is_drawable", "layout", "require_drawable"]
+
+MAX_ORDER = 500
+MAX_SIZE = 2000
+
+_VERTEX_ROOM = 0.6
+_EDGE_ROOM = 0.35
+_COMPONENT_GAP = 1.2
+
+
+def is_drawable(graph: Graph) -> bool:
+    return graph.order <= MAX_ORDER and graph.size <= MAX_SIZE
+
+
+def require_drawable(graph: Graph) -> None:
+    if not is_drawable(graph):
+        raise InputError(
+            f"a picture holds at most {MAX_ORDER:,} vertices and {MAX_SIZE:,} edges; "
+            f"this graph has {graph.order:,} and {graph.size:,}"
+        )
+
+
+def layout(graph: Graph) -> list[complex]:
+    """A point for each vertex, on a scale where an edge is about 1 long."""
+    require_drawable(graph)
+    components = sorted(_components(graph), key=len, reverse=True)
+    drawings = _in_rows([_connected_layout(_induced(graph, members)) for members in components])
+    points = [0j] * graph.order
+    for members, drawing in zip(components, drawings, strict=True):
+        for v, point in zip(members, drawing, strict=True):
+            points[v] = point
+    return points
+
+
+def _components(graph: Graph) -> Iterator[list[int]]:
+    seen = set()
+    for root in range(graph.order):
+        if root not in seen:
+            seen.add(root)
+            members = [root]
+            for v in members:
+                members += [u for u in graph.neighbors(v) if u not in seen]
+                seen.update(graph.neighbors(v))
+            yield sorted(members)
+
+
+def _induced(graph: Graph, members: list[int]) -> Graph:
+    index = {v: i for i, v in enumerate(members)}
+    return Graph(len(members), [(index[u], index[v]) for u in members for v in graph.neighbors(u)])
+
+
+def _connected_layout(graph: Graph) -> list[complex]:
+    """Draw each block by itself and join them. Only if they get in each other's way, bend the whole."""
+    decomposition = Decomposition(graph)
+    cut_vertices = set(decomposition.cut_vertices())
+    shapes, crossings = [], 0
+    for index, members in enumerate(decomposition.members(list(range(graph.order)))):
+        block = decomposition.block(index)
+        joints = {i for i, v in enumerate(members) if v in cut_vertices}
+        points = customary_shape(block, joints) or best_drawing(block, joints)
+        if not cut_vertices:
+            return points
+        crossings += Sketch(block, points).crossings()
+        shapes.append(dict(zip(members, points, strict=True)))
+    joined = join_blocks(graph, shapes)
+    sketch = Sketch(graph, joined)
+    to_vertex, to_edge = sketch.clearances()
+    if sketch.crossings() <= crossings and to_vertex >= _VERTEX_ROOM and to_edge >= _EDGE_ROOM:
+        return upright(graph, joined)
+    return best_drawing(graph, set(), [joined])
+
+
+def _in_rows(drawings: Sequence[list[complex]]) -> Iterator[list[complex]]:
+    """Move the drawings apart, into rows that fill a landscape page."""
+    boxes = [bounds(points) for points in drawings]
+    extents = [high - low + complex(_COMPONENT_GAP, _COMPONENT_GAP) for low, high in boxes]
+    row_width = max(8, 1.5 * sum(extent.real * extent.imag for extent in extents) ** 0.5)
+    left = top = bottom = 0.0
+    for points, (low, _), extent in zip(drawings, boxes, extents, strict=True):
+        if left and left + extent.real > row_width:
+            left, top = 0, bottom
+        yield [point - low + complex(left, top) for point in points]
+        left, bottom = left + extent.real, max(bottom, top + extent.imag)

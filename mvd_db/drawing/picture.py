@@ -1,0 +1,112 @@
+"""A colored graph with everything in its place, in pixels, for the writers of each format."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from mvd_db.drawing.geometry import bounds
+from mvd_db.drawing.labels import FONT_SIZE, half_extent, place_labels, printable, shortened
+from mvd_db.drawing.layout import layout, require_drawable
+from mvd_db.drawing.sketch import Sketch
+from mvd_db.graph import Graph
+from mvd_db.graph.blocks import Decomposition
+
+__all__ = ["RADIUS", "RING_RADIUS", "Picture", "Vertex", "compose", "scaled", "value_caption"]
+
+RADIUS = 11
+RING_RADIUS = 14.5
+
+_EDGE_LENGTH = 56
+_NAMED_SPACING = 52
+_MOST_GROWTH = 4
+_LONGEST_SIDE = 30_000
+_MARGIN = 8
+
+
+@dataclass(frozen=True, slots=True)
+class Vertex:
+    """`label` is the name as it is shown, centered on `label_point`. It is empty if names are left out."""
+
+    point: complex
+    color: int
+    is_cut: bool
+    name: str
+    label: str
+    label_point: complex
+
+    @property
+    def font_size(self) -> float:
+        """The size at which the color's number fits in the disc."""
+        return 12 if self.color < 100 else 9
+
+
+@dataclass(frozen=True, slots=True)
+class Picture:
+    """The origin is the top left corner."""
+
+    width: float
+    height: float
+    vertices: list[Vertex]
+    edges: list[tuple[int, int]]
+    caption: str
+    caption_point: complex
+
+
+def value_caption(lower: int, upper: int) -> str:
+    return f"mvd = {lower}" if lower == upper else f"{lower} ≤ mvd ≤ {upper}"
+
+
+def scaled(graph: Graph, points: Sequence[complex], *, named: bool = True) -> list[complex]:
+    """A layout in pixels, enlarged within reason until discs clear each other, the edges and long names."""
+    to_vertex, to_edge = Sketch(graph, points).clearances()
+    widths = sorted(2 * half_extent(shortened(str(name))).real for name in graph.names if named) or [0]
+    scale = max(
+        _EDGE_LENGTH + 0.7 * max(0, widths[len(widths) * 3 // 4] - 20),
+        (_NAMED_SPACING if named else 2 * RING_RADIUS + 4) / to_vertex,
+        (RING_RADIUS + 4) / to_edge,
+    )
+    return [point * min(scale, _MOST_GROWTH * _EDGE_LENGTH) for point in points]
+
+
+def compose(
+    graph: Graph,
+    colors: Sequence[int],
+    *,
+    caption: str = "",
+    named: bool = True,
+    points: Sequence[complex] | None = None,
+) -> Picture:
+    """Arrange a graph whose colors are numbered from 1. `points`, in pixels, replace the layout."""
+    require_drawable(graph)
+    points = scaled(graph, layout(graph), named=named) if points is None else _within_reason(points)
+    cut_vertices = set(Decomposition(graph).cut_vertices())
+    radii = [RING_RADIUS if v in cut_vertices else RADIUS for v in range(graph.order)]
+    names = [printable(str(name)) for name in graph.names]
+    labels = [shortened(name) if named else "" for name in names]
+    label_points = place_labels(graph, points, radii, labels) if named else points
+
+    boxes = [(point, complex(radius, radius)) for point, radius in zip(points, radii, strict=True)]
+    boxes += zip(label_points, map(half_extent, labels), strict=True)
+    low, high = _around(boxes)
+    caption = printable(caption)
+    caption_point = complex((low + high).real / 2, high.imag + FONT_SIZE / 2 + 2)
+    if caption:
+        low, high = _around([*boxes, (caption_point, half_extent(caption))])
+    vertices = [
+        Vertex(points[v] - low, colors[v], v in cut_vertices, names[v], labels[v], label_points[v] - low)
+        for v in range(graph.order)
+    ]
+    return Picture(
+        (high - low).real, (high - low).imag, vertices, graph.edges(), caption, caption_point - low
+    )
+
+
+def _within_reason(points: Sequence[complex]) -> list[complex]:
+    low, high = bounds(points)
+    scale = _LONGEST_SIDE / max(_LONGEST_SIDE, abs(high - low))
+    return [(point - low) * scale for point in points]
+
+
+def _around(boxes: Sequence[tuple[complex, complex]]) -> tuple[complex, complex]:
+    """The corners of a frame with a margin around boxes, each given by its center and half its extent."""
+    low, high = bounds([center + sign * half for center, half in boxes for sign in (1, -1)])
+    return low - complex(_MARGIN, _MARGIN), high + complex(_MARGIN, _MARGIN)

@@ -1,0 +1,64 @@
+"""The best of several polished drawings of a connected graph. Effort is counted, never timed."""
+
+from collections.abc import Sequence, Set
+from itertools import islice
+from random import Random
+
+from mvd_db.drawing.geometry import is_mirrored, upright
+from mvd_db.drawing.sketch import Sketch
+from mvd_db.drawing.starts import plane_starts, relaxed_start, ring_starts
+from mvd_db.graph import Graph
+
+__all__ = ["best_drawing"]
+
+_EFFORT = 30_000_000
+"""About how many pairs of a vertex and an edge are looked at for each kind of start."""
+_MOST_STARTS = 9
+_MOST_ROUNDS = 200
+_LARGEST_SYMMETRIC = 40
+_CROSSING_COST = 4.0
+_HIDDEN_JOINT_COST = 3.0
+_MIRROR_DISCOUNT = 0.8
+_RING_DISCOUNT = 0.5
+
+
+def best_drawing(graph: Graph, joints: Set[int], given: Sequence[list[complex]] = ()) -> list[complex]:
+    """Few crossings, even edges, room around vertices, and the joints outside. `given` are further starts."""
+    random = Random(0)
+    affordable_rounds = _EFFORT // (graph.order * (graph.order + graph.size))
+    rounds = max(30, min(_MOST_ROUNDS, affordable_rounds))
+    count = max(1, min(_MOST_STARTS, affordable_rounds // rounds))
+
+    tangled = [*given, *(relaxed_start(graph, random) for _ in range(count))]
+    drawings = [_polished(graph, points, rounds, jumps=3) for points in tangled]
+    drawings += [_polished(graph, points, rounds) for points in plane_starts(graph, joints, random, count)]
+    costs = [_cost(graph, points, joints) for points in drawings]
+    if graph.order <= _LARGEST_SYMMETRIC:
+        for points in islice(ring_starts(graph, random, count), 2 * count):
+            drawings.append(_polished(graph, points, rounds // 5))
+            costs.append(_RING_DISCOUNT * _cost(graph, drawings[-1], joints))
+    return drawings[costs.index(min(costs))]
+
+
+def _polished(graph: Graph, points: list[complex], rounds: int, jumps: int = 0) -> list[complex]:
+    sketch = Sketch(graph, points)
+    for _ in range(jumps):
+        sketch.polish(rounds // 10)
+        if sketch.crossings():
+            sketch.jump(rounds // 8, _CROSSING_COST / 2)
+    sketch.polish(rounds)
+    return upright(graph, sketch.points())
+
+
+def _cost(graph: Graph, points: list[complex], joints: Set[int]) -> float:
+    sketch = Sketch(graph, points)
+    cost = sketch.energy() + _CROSSING_COST * sketch.crossings()
+    if graph.order <= _LARGEST_SYMMETRIC and is_mirrored(points):
+        cost *= _MIRROR_DISCOUNT
+    return round(cost + _HIDDEN_JOINT_COST * sum(_is_inside(points, v) for v in joints), 4)
+
+
+def _is_inside(points: list[complex], v: int) -> bool:
+    """Seen from the center, does some vertex lie well beyond v?"""
+    own = points[v]
+    return any(((point - own) * own.conjugate()).real >= 0.4 * abs(own) for point in points)

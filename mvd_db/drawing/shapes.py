@@ -1,0 +1,50 @@
+"""The blocks that have a customary drawing: cycles, complete graphs and theta graphs."""
+
+from collections.abc import Set
+from math import cos, pi, sin
+
+from mvd_db.drawing.geometry import polygon
+from mvd_db.graph import Graph
+from mvd_db.graph.families import chains, is_complete, theta_paths
+
+__all__ = ["customary_shape"]
+
+_PATH_SPACING = 0.62
+
+
+def customary_shape(block: Graph, joints: Set[int]) -> list[complex] | None:
+    """Points for such a block, with the joints (its cut vertices) outside where there is a choice."""
+    if block.order <= 2:
+        return [complex(v) for v in range(block.order)]
+    if is_complete(block):
+        return polygon(block.order)
+    if block.size == block.order:
+        corner_of = dict(zip(chains(block)[0], polygon(block.order), strict=True))
+        return [corner_of[v] for v in range(block.order)]
+    paths = theta_paths(block)
+    return None if paths is None else _theta(block, paths, joints)
+
+
+def _theta(block: Graph, paths: list[list[int]], joints: Set[int]) -> list[complex]:
+    """The two poles left and right, and the paths one above the other, the longest outermost."""
+    left, right = (v for v, degree in enumerate(block.degrees()) if degree > 2)
+    paths = sorted(paths, key=joints.isdisjoint)
+    paths = paths[::2] + paths[1::2][::-1]
+    half_height = _PATH_SPACING * (len(paths) - 1) / 2
+    longest = max(map(len, paths))
+    half_width = max(0.33 * (longest + 1), 0.9 * half_height + 0.22 * (longest - 1), 0.9)
+    half_height = max(half_height, 0.7 * half_width)
+    points = [0j] * block.order
+    points[left], points[right] = complex(-half_width), complex(half_width)
+    for row, path in enumerate(paths):
+        height = 2 * row / (len(paths) - 1) - 1
+        for step, v in enumerate(path if block.has_edge(left, path[0]) else path[::-1], 1):
+            points[v] = _on_arc(step / (len(path) + 1), height, half_width, half_height)
+    return points
+
+
+def _on_arc(share: float, height: float, half_width: float, half_height: float) -> complex:
+    """A point on the way between the poles: straight at height 0, and half an ellipse at height 1 or -1."""
+    roundness = abs(height)
+    x = (1 - roundness) * (2 * share - 1) - roundness * cos(pi * share)
+    return complex(half_width * x, half_height * height * sin(pi * share))
