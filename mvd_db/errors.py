@@ -1,6 +1,6 @@
 """The errors and the warning that users of the packages see."""
 
-__all__ = ["BuildError", "CatalogError", "InputError", "MvdError", "MvdWarning"]
+__all__ = ["CatalogError", "IncompleteError", "InputError", "MvdError", "MvdWarning"]
 
 
 class MvdError(Exception):
@@ -15,8 +15,8 @@ class CatalogError(MvdError):
     """A catalog that is missing, not ours, damaged, from a newer release, busy or not writable."""
 
 
-class BuildError(MvdError):
-    """Work that stopped before its end, for instance because a worker died."""
+class IncompleteError(MvdError):
+    """Work that could not be finished: a worker died, or the catalog lacks a level that is needed."""
 
 
 class MvdWarning(UserWarning):

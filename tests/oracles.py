@@ -7,7 +7,8 @@ import networkx as nx
 
 # The paper's Example 2.2: 17 vertices, 23 edges, mvd 3, the cut vertex H and two blocks of order 9.
 EXAMPLE_EDGES = [
-    (edge[0], edge[1]) for edge in "AE AP BH BQ CL CO DL DM EF EK EN FG GH GJ GP HM HN HO IL IM JN KP LQ".split()
+    (edge[0], edge[1])
+    for edge in ["AE", "AP", "BH", "BQ", "CL", "CO", "DL", "DM", "EF", "EK", "EN", "FG", "GH", "GJ", "GP", "HM", "HN", "HO", "IL", "IM", "JN", "KP", "LQ"]
 ]
 
 

@@ -17,6 +17,8 @@ class Decomposition:
     def component_count(self) -> int: ...
     def block(self, index: int) -> Graph:
         """A block as a graph of its own, whose vertex i is the block's i-th member."""
+    def distinct_blocks(self) -> tuple[list[Graph], list[int]]:
+        """The blocks without repeats of the same `key`, and for each block its place in that list."""
     def members(self, names: list[_Name]) -> list[tuple[_Name, ...]]:
         """For each block its vertices, in ascending order, each v given as names[v]."""
     def cut_vertices(self) -> list[int]: ...

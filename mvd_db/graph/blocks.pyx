@@ -127,6 +127,18 @@ cdef class Decomposition:
                         slots += 1
         return graph_from_ends(order, ends.at, slots)
 
+    def distinct_blocks(self):
+        cdef dict kind_of = {}
+        cdef list distinct = [], kinds = []
+        cdef Graph block
+        cdef int index
+        for index in range(self.block_count):
+            block = self.block(index)
+            kinds.append(kind_of.setdefault(block.key, len(distinct)))
+            if len(kind_of) > len(distinct):
+                distinct.append(block)
+        return distinct, kinds
+
     def members(self, list names not None):
         cdef int b, v
         return [

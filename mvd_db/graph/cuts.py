@@ -1,11 +1,25 @@
 """The monochromatic cut between two given vertices."""
 
-from collections.abc import Sequence, Set
+from collections.abc import Hashable, Sequence, Set
 
+from mvd_db.errors import InputError
 from mvd_db.graph import Graph
 from mvd_db.graph.paths import avoiding_path
 
-__all__ = ["minimal_cut"]
+__all__ = ["minimal_cut", "separable_pair"]
+
+
+def separable_pair(graph: Graph, x: Hashable, y: Hashable) -> tuple[int, int]:
+    """The vertices with these names, if a cut can separate them."""
+    for name in (x, y):
+        if name not in graph.names:
+            raise InputError(f"the graph has no vertex {name!r}")
+    u, v = graph.names.index(x), graph.names.index(y)
+    if u == v or graph.has_edge(u, v):
+        raise InputError(
+            f"{x!r} and {y!r} are {'one vertex' if u == v else 'adjacent'}, so no cut separates them"
+        )
+    return u, v
 
 
 def minimal_cut(graph: Graph, colors: Sequence[int], x: int, y: int) -> list[int] | None:

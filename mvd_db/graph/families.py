@@ -8,7 +8,16 @@ from mvd_db.errors import InputError
 from mvd_db.graph import Graph
 from mvd_db.graph.blocks import Decomposition
 
-__all__ = ["block_name", "chains", "is_block", "is_complete", "is_minimal", "named_graph", "theta_paths"]
+__all__ = [
+    "block_name",
+    "chains",
+    "cycle",
+    "is_block",
+    "is_complete",
+    "is_minimal",
+    "named_graph",
+    "theta_paths",
+]
 
 _MAX_NAMED_SIZE = 5_000_000
 _MAX_SPELLED_PATHS = 32
@@ -96,7 +105,7 @@ def _require(number: int, least: int, size: int) -> None:
         raise InputError(f"a graph given by name has at most {_MAX_NAMED_SIZE:,} vertices and edges")
 
 
-def _cycle(order: int) -> Graph:
+def cycle(order: int) -> Graph:
     _require(order, 3, order)
     return Graph(order, ((v, (v + 1) % order) for v in range(order)))
 
@@ -113,7 +122,9 @@ def _wheel(order: int) -> Graph:
 
 def _cube(dimension: int) -> Graph:
     _require(dimension, 1, dimension << min(dimension, 32) >> 1)
-    return Graph(1 << dimension, ((v, v ^ 1 << bit) for v in range(1 << dimension) for bit in range(dimension)))
+    return Graph(
+        1 << dimension, ((v, v ^ 1 << bit) for v in range(1 << dimension) for bit in range(dimension))
+    )
 
 
 def _grid(rows: int, columns: int) -> Graph:
@@ -153,7 +164,7 @@ def _petersen() -> Graph:
 _NUMBER = r"\d{1,18}"
 _TERM = rf"(?:{_NUMBER}\*)?{_NUMBER}"
 _NAMES: list[tuple[str, Callable[..., Graph]]] = [
-    (rf"C({_NUMBER})", lambda order: _cycle(int(order))),
+    (rf"C({_NUMBER})", lambda order: cycle(int(order))),
     (rf"P({_NUMBER})", lambda order: _path(int(order))),
     (rf"W({_NUMBER})", lambda order: _wheel(int(order))),
     (rf"Q({_NUMBER})", lambda dimension: _cube(int(dimension))),

@@ -13,3 +13,5 @@ def encode_graph6(graph: Graph, positions: Sequence[int] | None = None) -> str:
     """With `positions`, vertex v is written as vertex positions[v]."""
 
 def encode_sparse6(graph: Graph) -> str: ...
+def encode_compactly(graph: Graph) -> str:
+    """graph6 up to MAX_GRAPH6_ORDER, sparse6 above."""

@@ -150,3 +150,7 @@ def encode_sparse6(Graph graph not None):
         lead = 1 if graph.order == step and current == graph.order - 2 and padding > width else 0
         body.append(ZERO + ((bits << padding | (1 << (padding - lead)) - 1) & 63))
     return ":" + _encode_order(graph.order) + body.decode("ascii")
+
+
+def encode_compactly(Graph graph not None):
+    return encode_graph6(graph) if graph.order <= MAX_GRAPH6_ORDER else encode_sparse6(graph)

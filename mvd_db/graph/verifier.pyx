@@ -12,7 +12,7 @@ the list of classes: for one half, the vertices of the other half are never remo
 edges at them into *pieces*. A half has at most as many pieces as its vertices have edges.
 """
 
-from mvd_db.graph.core cimport Graph, Ints, degree, filled, find_root, ints_from, renumber, zeros
+from mvd_db.graph.core cimport Graph, Ints, degree, filled, find_root, ints_from, renumber, tuple_from, zeros
 
 
 cdef struct Slots:
@@ -93,14 +93,24 @@ cdef int _refine(int* label, const int* other, int length) except -1:
     return used
 
 
-cdef bint _nonadjacent_ends(Graph graph, const int* ends, const int* label, int* pair) except -1:
-    """Look for two nonadjacent vertices among the ends of equally labeled edges."""
+cdef bint _nonadjacent_pair(Graph graph, const int* vertices, int length, int* pair) noexcept:
+    cdef int i, x
+    for i in range(length):
+        for x in vertices[:i]:
+            if not graph.has_edge(x, vertices[i]):
+                pair[0], pair[1] = min(x, vertices[i]), max(x, vertices[i])
+                return True
+    return False
+
+
+cdef bint _nonadjacent_ends(Graph graph, const int* ends, const int* label, int* pair, list sets) except -1:
+    """Look for nonadjacent ends of equally labeled edges. If `sets` is given, list all such sets of ends."""
     cdef Ints scratch = filled(2 * <Py_ssize_t>graph.size + 2 * graph.order, -1)
     cdef int* first = scratch.at
     cdef int* following = first + graph.size
     cdef int* seen_in = following + graph.size
-    cdef int* clique = seen_in + graph.order
-    cdef int group, edge, x, y, length
+    cdef int* vertices = seen_in + graph.order
+    cdef int group, edge, v, length
     for edge in range(graph.size - 1, -1, -1):
         following[edge], first[label[edge]] = first[label[edge]], edge
     for group in range(graph.size):
@@ -108,21 +118,19 @@ cdef bint _nonadjacent_ends(Graph graph, const int* ends, const int* label, int*
         if edge < 0 or following[edge] < 0:
             continue
         while edge >= 0:
-            for y in ends[2 * edge:2 * edge + 2]:
-                if seen_in[y] == group:
-                    continue
-                for x in clique[:length]:
-                    if not graph.has_edge(x, y):
-                        pair[0], pair[1] = min(x, y), max(x, y)
-                        return True
-                seen_in[y], clique[length] = group, y
-                length += 1
+            for v in ends[2 * edge:2 * edge + 2]:
+                if seen_in[v] != group:
+                    seen_in[v], vertices[length] = group, v
+                    length += 1
             edge = following[edge]
+        if _nonadjacent_pair(graph, vertices, length, pair):
+            if sets is None:
+                return True
+            sets.append(tuple_from(vertices, length))
     return False
 
 
-cdef bint find_uncut_pair(Graph graph, const int* colors, int color_count, int* pair) except -1:
-    """Find a pair with no monochromatic cut. Colors are numbers below `color_count`."""
+cdef bint _verify(Graph graph, const int* colors, int color_count, int* pair, list sets) except -1:
     if color_count < 2:
         return False
     cdef Py_ssize_t size = graph.size
@@ -151,7 +159,12 @@ cdef bint find_uncut_pair(Graph graph, const int* colors, int color_count, int* 
                 next_slot[v] += 1
                 edge += 1
     _twins(&slots, 0, color_count, edge_at, graph.size, label)
-    return _nonadjacent_ends(graph, ends, label, pair)
+    return _nonadjacent_ends(graph, ends, label, pair, sets)
+
+
+cdef bint find_uncut_pair(Graph graph, const int* colors, int color_count, int* pair) except -1:
+    """Find a pair with no monochromatic cut. Colors are numbers below `color_count`."""
+    return _verify(graph, colors, color_count, pair, None)
 
 
 def uncut_pair(Graph graph not None, colors):
@@ -160,3 +173,11 @@ def uncut_pair(Graph graph not None, colors):
     if find_uncut_pair(graph, dense.at, renumber(dense.at, graph.order, graph.order + 1), pair):
         return pair[0], pair[1]
     return None
+
+
+def uncut_sets(Graph graph not None, colors):
+    cdef Ints dense = ints_from(colors, graph.order, graph.order + 1)
+    cdef int[2] pair
+    sets = []
+    _verify(graph, dense.at, renumber(dense.at, graph.order, graph.order + 1), pair, sets)
+    return sets

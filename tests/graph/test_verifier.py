@@ -57,7 +57,9 @@ def test_a_cut_is_found_when_there_is_one_and_is_minimal():
         colors = [rng.randrange(3) for _ in graph]
         for x, y in nx.non_edges(graph):
             cut = minimal_cut(from_networkx(graph), colors, x, y)
-            assert (cut is not None) == oracles.has_cut(graph, oracles.classes_of(dict(enumerate(colors))), x, y)
+            assert (cut is not None) == oracles.has_cut(
+                graph, oracles.classes_of(dict(enumerate(colors))), x, y
+            )
             if cut is not None:
                 assert len({colors[v] for v in cut}) <= 1
                 assert oracles.separates(graph, set(cut), x, y)

@@ -1,0 +1,157 @@
+"""The front of the solver: which method works on a block, when, and for how long.
+
+Work goes in *steps* that are measured in nodes, conflicts and moves, never by the clock. The clock only
+decides after which step to stop, so a proven result is the same on every run.
+"""
+
+from collections.abc import Generator, Iterator, Sequence
+from contextlib import closing
+from itertools import count
+from time import monotonic
+from typing import Literal
+
+from mvd_db.graph import Graph
+from mvd_db.graph.verifier import uncut_pair
+from mvd_db.solver import branching
+from mvd_db.solver.bounds import Bounds, Solution
+from mvd_db.solver.ears import Ears
+from mvd_db.solver.forced import forced_classes
+from mvd_db.solver.formulas import chain_coloring, optimal_coloring
+from mvd_db.solver.splitting import Splitter
+
+__all__ = ["Method", "Steps", "by_formula", "solve_block", "steps"]
+
+Method = Literal["search", "sat"]
+Steps = Generator[None, None, None]
+
+MAX_SPLIT_SIZE = 100_000
+_FORCED_WORK = (1_000_000, 10_000_000, 100_000_000)
+_FIRST_NODES, _MORE_NODES = 3_000, 40_000
+_EAR_WORK, _MAX_EAR_TRIES = 300_000, 2_000
+_SPLIT_WORK = 1_000_000
+_SPLIT_PATIENCE = 1_000
+
+
+def solve_block(
+    block: Graph, time_limit: float, *, known: Sequence[int] = (), method: Method | None = None
+) -> Solution:
+    """The mvd of a block, or bounds on it at the time limit. `known` is a valid coloring to start from.
+
+    With `method`, that exact method works alone, which is how one checks the other.
+    """
+    deadline = monotonic() + time_limit
+    bounds = Bounds(block)
+    bounds.offer(known, "bounds")
+    with closing(_alone(bounds, method) if method else steps(bounds)) as work:
+        for _ in work:
+            if monotonic() >= deadline:
+                break
+    return bounds.solution
+
+
+def by_formula(bounds: Bounds) -> None:
+    colors = optimal_coloring(bounds.block)
+    if colors is not None:
+        bounds.offer(colors, "formula")
+        bounds.cap(bounds.solution.lower, "formula")
+
+
+def steps(bounds: Bounds) -> Steps:
+    """All methods, the cheapest first. Ends when the value is proven or no method has more to try."""
+    with closing(_all_methods(bounds)) as work:
+        for _ in work:
+            if bounds.solution.proven:
+                return
+            yield
+
+
+def _all_methods(bounds: Bounds) -> Steps:
+    by_formula(bounds)
+    if bounds.solution.proven:
+        return
+    forced = yield from _forced_merges(bounds)
+    _search(bounds, _FIRST_NODES)
+    yield
+    bounds.offer(chain_coloring(bounds.block), "chains")
+    yield
+    ears = yield from _best_ears(bounds, forced)
+    with closing(_sat(bounds, forced, ears)) as exact:
+        heuristic = _splitting(bounds, forced)
+        next(heuristic, None)
+        yield
+        _search(bounds, _MORE_NODES)
+        yield
+        # Only the splitting raises the lower bound before the end, so it keeps a share of the steps.
+        for step, _ in enumerate(exact):
+            yield
+            if step % 2:
+                next(heuristic, None)
+                yield
+    yield from heuristic
+
+
+def _alone(bounds: Bounds, method: Method) -> Steps:
+    if method == "sat":
+        forced = range(bounds.block.order)
+        yield from _sat(bounds, forced, Ears(bounds.block, forced, 0))
+    elif bounds.block.order <= branching.MAX_ORDER:
+        for doublings in count():
+            _search(bounds, _FIRST_NODES << doublings)
+            if bounds.solution.proven:
+                return
+            yield
+
+
+def _forced_merges(bounds: Bounds) -> Generator[None, None, tuple[int, ...]]:
+    """The forced classes bound mvd, and if they are a valid coloring they attain it."""
+    for work in _FORCED_WORK:
+        forced, finished = forced_classes(bounds.block, work)
+        bounds.cap(max(forced) + 1, "forced")
+        if uncut_pair(bounds.block, forced) is None:
+            bounds.offer(forced, "forced")
+        yield
+        if finished:
+            break
+    return forced
+
+
+def _search(bounds: Bounds, nodes: int) -> None:
+    if bounds.block.order <= branching.MAX_ORDER:
+        colors, upper = branching.branch(bounds.block, bounds.solution.lower, bounds.solution.upper, nodes)
+        bounds.cap(upper, "search")
+        bounds.offer(colors or (), "search")
+
+
+def _best_ears(bounds: Bounds, forced: Sequence[int]) -> Generator[None, None, Ears]:
+    block = bounds.block
+    tries_a_step = max(1, _EAR_WORK // block.size)
+    best = Ears(block, forced, 0)
+    for seed in range(1, min(_MAX_EAR_TRIES, 4 * block.size, 4 * tries_a_step)):
+        bounds.cap(best.bound, "ears")
+        if seed % tries_a_step == 0 or bounds.solution.proven:
+            yield
+        ears = Ears(block, forced, seed)
+        if ears.bound < best.bound:
+            best = ears
+    bounds.cap(best.bound, "ears")
+    yield
+    return best
+
+
+def _splitting(bounds: Bounds, forced: Sequence[int]) -> Iterator[None]:
+    block = bounds.block
+    if block.size > MAX_SPLIT_SIZE:
+        return
+    splitter = Splitter(block, forced, bounds.solution.colors)
+    idle = 0
+    while idle < _SPLIT_PATIENCE:
+        colors = splitter.improve(max(_SPLIT_WORK, 50 * block.size), bounds.solution.upper)
+        idle = 0 if splitter.best_count > bounds.solution.lower else idle + 1
+        bounds.offer(colors, "splitting")
+        yield
+
+
+def _sat(bounds: Bounds, forced: Sequence[int], ears: Ears) -> Steps:
+    from mvd_db.solver.sat import sat_steps
+
+    yield from sat_steps(bounds, forced, ears)

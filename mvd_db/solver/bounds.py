@@ -1,0 +1,59 @@
+"""What is known about one block."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from mvd_db.graph import Graph
+from mvd_db.graph.families import is_complete
+from mvd_db.graph.verifier import uncut_pair
+
+__all__ = ["Bounds", "Solution", "unsolved"]
+
+
+class Solution(NamedTuple):
+    """A valid coloring with the colors 0 to lower - 1, a proven upper bound, and where they came from."""
+
+    colors: tuple[int, ...]
+    lower: int
+    upper: int
+    source: str
+
+    @property
+    def proven(self) -> bool:
+        return self.lower == self.upper
+
+
+def unsolved(block: Graph, source: str) -> Solution:
+    """One color always does. In a block that is not complete, some cut has two vertices."""
+    return Solution((0,) * block.order, 1, block.order - (not is_complete(block)), source)
+
+
+class Bounds:
+    """The best solution so far. Every method reports here, and no coloring gets in unverified."""
+
+    def __init__(self, block: Graph) -> None:
+        self.block = block
+        self.solution = unsolved(block, "bounds" if block.order > 1 else "formula")
+        self._upper_method = "formula"
+
+    def offer(self, colors: Sequence[int], method: str) -> None:
+        """Keep the coloring if it has more colors than the best one."""
+        numbers = {color: number for number, color in enumerate(dict.fromkeys(colors))}
+        if len(numbers) > self.solution.lower:
+            dense = tuple(map(numbers.__getitem__, colors))
+            if uncut_pair(self.block, dense):
+                raise AssertionError(f"{method} offered an invalid coloring of {self.block.edges()}")
+            self._set(dense, len(numbers), self.solution.upper, method)
+
+    def cap(self, upper: int, method: str) -> None:
+        """Record a proven upper bound."""
+        if upper < self.solution.upper:
+            self._set(self.solution.colors, self.solution.lower, upper, method)
+
+    def _set(self, colors: tuple[int, ...], lower: int, upper: int, method: str) -> None:
+        if lower > upper:
+            raise AssertionError(f"{method} contradicts a bound on {self.block.edges()}")
+        if upper < self.solution.upper:
+            self._upper_method = method
+        # A value is credited to the method that proved it optimal.
+        self.solution = Solution(colors, lower, upper, self._upper_method if lower == upper else "bounds")

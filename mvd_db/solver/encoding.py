@@ -1,0 +1,146 @@
+"""MVD-colorings of a block as clauses.
+
+Each forced class (an *atom*) takes one *slot*. There are as many slots as the ear bound allows colors, and
+each belongs to the ear on which its color first appears, in the order of appearance. So every coloring has
+exactly one name, the ear bound is built in, and no clauses for transitivity are needed.
+
+The clauses that make pairs cut are added only when a model violates them. Until then the formula is a
+relaxation, so whatever it refutes is refuted.
+"""
+
+from collections.abc import Iterator, Sequence
+from itertools import combinations, islice
+
+from mvd_db.graph import Graph
+from mvd_db.graph.paths import avoiding_path
+from mvd_db.graph.verifier import uncut_sets
+from mvd_db.solver.ears import Ears
+
+__all__ = ["Clause", "Encoding", "choice_count"]
+
+Clause = list[int]
+
+_MAX_PAIRWISE = 24
+_FAR_PAIRS_A_ROUND = 2
+_FAR_PAIRS_COMPARED = 30
+
+
+def choice_count(forced: Sequence[int], ears: Ears) -> int:
+    """About how many variables say which atom takes which slot."""
+    return (max(forced) + 1) * ears.bound // 2
+
+
+class Encoding:
+    def __init__(self, block: Graph, forced: Sequence[int], ears: Ears) -> None:
+        self._block, self._atom, self._ears = block, forced, ears
+        self.variable_count = 0
+        self.used = self._variables(ears.bound)
+        # takes[a][s]: atom a takes slot s. An atom can take the slots of the ears up to its own.
+        self._takes: dict[int, list[int]] = {}
+        opening = {begin: gain for begin, _, gain in ears.gains}
+        slots = 0
+        for place, v in enumerate(ears.vertices):
+            slots += opening.get(place, 0)
+            if forced[v] not in self._takes:
+                self._takes[forced[v]] = self._variables(slots)
+
+    def _variables(self, count: int) -> list[int]:
+        self.variable_count += count
+        return list(range(self.variable_count - count + 1, self.variable_count + 1))
+
+    def _takers(self, atoms: Sequence[int], slot: int) -> Clause:
+        return [takes[slot] for atom in atoms if slot < len(takes := self._takes[atom])]
+
+    def first_clauses(self) -> Iterator[Clause]:
+        for takes in self._takes.values():
+            yield from self._exactly_one(takes)
+            yield from ([-literal, used] for literal, used in zip(takes, self.used, strict=False))
+        slot, vertices = 0, self._ears.vertices
+        for begin, end, gain in self._ears.gains:
+            yield from self._ear_clauses([self._atom[v] for v in vertices[begin:end]], slot, gain)
+            slot += gain
+        yield from self._near_clauses(self._atom, [range(self._block.order)])
+
+    def _exactly_one(self, literals: list[int]) -> Iterator[Clause]:
+        yield literals
+        # Long lists go in groups; a new variable stands for "one of the earlier groups".
+        while len(literals) > _MAX_PAIRWISE:
+            (earlier,) = self._variables(1)
+            yield from ([-one, -other] for one, other in combinations([*literals[:4], -earlier], 2))
+            literals = [*literals[4:], earlier]
+        yield from ([-one, -other] for one, other in combinations(literals, 2))
+
+    def _ear_clauses(self, atoms: list[int], first: int, gain: int) -> Iterator[Clause]:
+        """The slots of one ear are used in order, and each first appears there."""
+        own = [atom for atom in dict.fromkeys(atoms) if len(self._takes[atom]) > first]
+        for slot in range(first, first + gain):
+            yield [-self.used[slot], *self._takers(own, slot)]
+            if slot > first:
+                for place, atom in enumerate(own):
+                    yield [-self._takes[atom][slot], *self._takers(own[:place], slot - 1)]
+
+    def coloring(self, model: Sequence[int]) -> list[int]:
+        slot_of = {
+            atom: next(slot for slot, literal in enumerate(takes) if model[literal - 1] > 0)
+            for atom, takes in self._takes.items()
+        }
+        return [slot_of[atom] for atom in self._atom]
+
+    def objections(self, colors: Sequence[int]) -> Iterator[Clause]:
+        """Clauses that every MVD-coloring meets and this one does not; none if it is valid."""
+        sets = uncut_sets(self._block, colors)
+        objected = False
+        for clause in self._near_clauses(colors, sets):
+            objected = True
+            yield clause
+        if not objected:
+            for x, y, path in sorted(map(self._close_pair, sets), key=lambda p: len(p[2]))[
+                :_FAR_PAIRS_A_ROUND
+            ]:
+                yield from self._cut_clauses(x, y, path)
+
+    def _near_clauses(self, colors: Sequence[int], sets: Sequence[Sequence[int]]) -> Iterator[Clause]:
+        """If z has nonadjacent neighbors x and y, then z's slot is taken on every other x-y path."""
+        block, seen = self._block, set()
+        for inside in map(frozenset, sets):
+            for z in inside:
+                around = [v for v in block.neighbors(z) if v in inside]
+                pairs = (pair for pair in combinations(around, 2) if not block.has_edge(*pair))
+                for x, y in islice(pairs, 6):
+                    path = avoiding_path(block, x, y, colors, colors[z])
+                    if path is None:
+                        continue
+                    atoms = tuple(sorted({self._atom[v] for v in path}))
+                    if (self._atom[z], atoms) not in seen:
+                        seen.add((self._atom[z], atoms))
+                        for slot, literal in enumerate(self._takes[self._atom[z]]):
+                            yield [-literal, *self._takers(atoms, slot)]
+
+    def _close_pair(self, vertices: Sequence[int]) -> tuple[int, int, tuple[int, ...]]:
+        """A nonadjacent pair among the vertices, and the inside of a shortest path between them."""
+        pairs = (pair for pair in combinations(vertices, 2) if not self._block.has_edge(*pair))
+        found = [
+            (x, y, avoiding_path(self._block, x, y, self._atom, -1) or ())
+            for x, y in islice(pairs, _FAR_PAIRS_COMPARED)
+        ]
+        return min(found, key=lambda pair: len(pair[2]))
+
+    def _cut_clauses(self, x: int, y: int, path: Sequence[int]) -> Iterator[Clause]:
+        """One slot is chosen, and a walk from x that passes no vertex of that slot never gets to y."""
+        atoms = sorted({self._atom[v] for v in path})
+        chosen = self._variables(max(len(self._takes[atom]) for atom in atoms))
+        yield chosen
+        for slot, literal in enumerate(chosen):
+            yield [-literal, *self._takers(atoms, slot)]
+        stops = dict(zip(self._takes, self._variables(len(self._takes)), strict=True))
+        for atom, stop in stops.items():
+            for slot, literal in enumerate(chosen):
+                yield [-stop, -literal, *self._takes[atom][slot : slot + 1]]
+        passed = self._variables(self._block.order)
+        yield [passed[x]]
+        for u in range(self._block.order):
+            for v in self._block.neighbors(u) if u != y else ():
+                if v == y:
+                    yield [-passed[u]]
+                elif v != x:
+                    yield [-passed[u], passed[v], stops[self._atom[v]]]

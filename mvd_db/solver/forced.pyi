@@ -1,0 +1,4 @@
+from mvd_db.graph import Graph
+
+def forced_classes(graph: Graph, work: int) -> tuple[tuple[int, ...], bool]:
+    """A partition that every MVD-coloring coarsens, and whether `work` steps were enough to finish it."""

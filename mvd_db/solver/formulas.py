@@ -1,0 +1,39 @@
+"""Colorings that can be written down. docs/algorithms.md proves that they are valid, or optimal."""
+
+from mvd_db.graph import Graph
+from mvd_db.graph.families import chains, is_complete, theta_paths
+
+__all__ = ["chain_coloring", "optimal_coloring"]
+
+
+def optimal_coloring(block: Graph) -> list[int] | None:
+    """An mvd-coloring of a complete graph, a cycle (Lemma 3.1) or a theta graph; None for other blocks."""
+    if is_complete(block):
+        return list(range(block.order))
+    if block.size == block.order:
+        colors = [0] * block.order
+        for place, v in enumerate(chains(block)[0]):
+            colors[v] = place % (block.order // 2)
+        return colors
+    paths = theta_paths(block)
+    if paths is None:
+        return None
+    all_even = all(len(path) % 2 == 0 for path in paths)
+    return _color_chains(block, paths, (1, 2 if all_even else 1))
+
+
+def chain_coloring(block: Graph) -> list[int]:
+    """A valid coloring of any block but a cycle: (k - 1) // 2 colors for each chain of k vertices, plus one."""
+    return _color_chains(block, chains(block), (0, 0))
+
+
+def _color_chains(block: Graph, paths: list[list[int]], middle: tuple[int, int]) -> list[int]:
+    """Each path reads a b c M a b c, with colors of its own around a middle M of one vertex or two."""
+    colors = [0] * block.order
+    used = 3
+    for path in paths:
+        own = range(used, used + (len(path) - 1) // 2)
+        used += len(own)
+        for v, color in zip(path, [*own, *middle[: len(path) - 2 * len(own)], *own], strict=True):
+            colors[v] = color
+    return colors
