@@ -27,7 +27,6 @@ setup(
     package_data={
         "": ["py.typed", "*.pyi"],
         "mvd_db.data": ["*.tsv", "examples/*"],
-        "mvd_db.migrations": ["*.mako"],
         "mvd_db.service": ["static/*"],
     },
     include_package_data=False,

@@ -1,0 +1,11 @@
+"""Alembic's entry point. The catalog hands over a connection inside its own transaction."""
+
+from alembic import context
+
+from mvd_db.catalog.schema import metadata
+
+context.configure(
+    connection=context.config.attributes["connection"], target_metadata=metadata, render_as_batch=True
+)
+with context.begin_transaction():
+    context.run_migrations()

@@ -1,0 +1,80 @@
+"""A catalog as text: tab-separated entries under a header, after comments that name the complete levels."""
+
+import re
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass
+
+from mvd_db.entry import Entry
+from mvd_db.errors import InputError
+from mvd_db.graph import Graph
+from mvd_db.graph.counts import FAMILIES
+from mvd_db.graph.graph6 import decode_graph6
+
+__all__ = ["Claim", "LevelClaim", "read_claims", "write_entries", "write_levels"]
+
+_HEADER = ("graph6", "order", "size", "mvd", "coloring", "name")
+_NEEDED = ("graph6", "mvd", "coloring")
+_LEVELS = re.compile(rf"#\s*complete\s+({'|'.join(FAMILIES)})\s+([0-9]{{1,9}}(?:\s+[0-9]{{1,9}})*)")
+
+
+@dataclass(frozen=True, slots=True)
+class Claim:
+    """What a file says of one block. Nothing has been checked yet."""
+
+    line: int
+    block: Graph
+    mvd: int
+    coloring: list[int]
+
+
+@dataclass(frozen=True, slots=True)
+class LevelClaim:
+    family: str
+    order: int
+
+
+def write_levels(complete: Mapping[str, list[int]]) -> Iterator[str]:
+    for family, orders in complete.items():
+        if orders:
+            yield f"# complete {family} {' '.join(map(str, orders))}\n"
+
+
+def write_entries(entries: Iterable[Entry]) -> Iterator[str]:
+    yield "\t".join(_HEADER) + "\n"
+    for entry in entries:
+        coloring = " ".join(map(str, entry.coloring))
+        yield f"{entry.graph6}\t{entry.order}\t{entry.size}\t{entry.mvd}\t{coloring}\t{entry.name or ''}\n"
+
+
+def read_claims(lines: Iterable[str], source: str) -> Iterator[Claim | LevelClaim]:
+    header: list[str] = []
+    for number, line in enumerate(lines, 1):
+        fields = [field.strip().strip('"') for field in line.split("\t")]
+        if levels := _LEVELS.fullmatch(line.strip()):
+            yield from (LevelClaim(levels[1], int(order)) for order in levels[2].split())
+        elif not any(fields) or fields[0].startswith("#"):
+            continue
+        elif {field.lower() for field in fields}.issuperset(_NEEDED):
+            header = [field.lower() for field in fields]
+        else:
+            try:
+                yield _claim(number, dict(zip(header, fields, strict=False)), header)
+            except InputError as error:
+                raise InputError(f"{source}:{number}: {error}") from None
+    if not header:
+        raise InputError(f"{source}: no catalog entries: the file is empty")
+
+
+def _claim(line: int, fields: dict[str, str], header: list[str]) -> Claim:
+    if not header:
+        raise InputError("expected a type set, or a tab-separated header with graph6, mvd and coloring")
+    if lacking := [name for name in _NEEDED if not fields.get(name)]:
+        raise InputError(f"no {lacking[0]} in this line")
+    block = decode_graph6(fields["graph6"].encode())
+    for name, actual in (("order", block.order), ("size", block.size)):
+        if fields.get(name, str(actual)) != str(actual):
+            raise InputError(f"the graph has {name} {actual}, not {fields[name]}")
+    try:
+        return Claim(line, block, int(fields["mvd"]), [int(color) for color in fields["coloring"].split()])
+    except ValueError:
+        raise InputError("mvd and the colors must be whole numbers") from None

@@ -1,0 +1,37 @@
+"""Filters on a number, written as in nauty's pickg: `9`, `10:12`, `:12` or `10:`."""
+
+import re
+
+from mvd_db.errors import InputError
+
+__all__ = ["Filter", "to_range"]
+
+Filter = int | str | range | tuple[int | None, int | None] | None
+
+_LARGEST = 2**62
+
+
+def to_range(given: Filter) -> range:
+    """The numbers that a filter accepts. Both ends of a pair or a string are included; None accepts all."""
+    match given:
+        case None:
+            low, high = None, None
+        case int():
+            low, high = given, given
+        case range(step=1):
+            low, high = given.start, given.stop - 1
+        case (int() | None as low, int() | None as high) if not isinstance(given, range):
+            pass
+        case str() if found := re.fullmatch(
+            r"\s*(?:(\d{1,30})|(\d{1,30})?\s*:\s*(\d{1,30})?)\s*", given, re.ASCII
+        ):
+            low, high = (int(end) if end else None for end in (found[1] or found[2], found[1] or found[3]))
+        case _:
+            raise InputError(f"{given!r} is not a number or a range such as 10:12, :12 or 10:")
+    if low is not None and high is not None and low > high and not isinstance(given, range):
+        raise InputError(f"the range {low}:{high} is empty; write the lower end first")
+    return range(_clamped(low or 0), _clamped(_LARGEST if high is None else high + 1))
+
+
+def _clamped(number: int) -> int:
+    return max(0, min(number, _LARGEST))
