@@ -9,7 +9,7 @@ from typing import Any, NoReturn
 
 import click
 
-from mvd_db.errors import BuildError, MvdError, MvdWarning
+from mvd_db.errors import IncompleteError, MvdError, MvdWarning
 
 __all__ = ["INCOMPLETE", "NO", "main", "mvd", "note"]
 
@@ -81,14 +81,16 @@ class _Commands(click.Group):
             except KeyboardInterrupt:
                 _stop("interrupted", INTERRUPTED)
             except MvdError as error:
-                _stop(f"error: {error}", INCOMPLETE if isinstance(error, BuildError) else BAD_INPUT)
+                _stop(f"error: {error}", INCOMPLETE if isinstance(error, IncompleteError) else BAD_INPUT)
             except OSError as error:
                 _stop(f"error: {error.filename or 'output'}: {error.strerror or error}", BAD_INPUT)
             except MemoryError:
                 _stop("error: out of memory", BAD_INPUT)
 
 
-@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100})
+@click.group(
+    cls=_Commands, context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100}
+)
 @click.version_option(package_name="mvd-catalog", prog_name="mvd")
 def mvd() -> None:
     """Monochromatic vertex-disconnection: exact values and colorings from a catalog of solved blocks.

@@ -1,0 +1,42 @@
+"""Theorem 3.4 of the paper for every K, read off the catalog.
+
+n - mvd(G) is the sum of |B| - mvd(B) over the blocks B. An edge adds nothing, and by Theorem 3.2 a minimal
+block of order 4 or more adds at least half its order. So the blocks that can occur have order at most 2K.
+"""
+
+from collections.abc import Iterator
+from itertools import combinations_with_replacement
+
+from mvd_db.catalog import Catalog
+from mvd_db.entry import Entry
+from mvd_db.errors import IncompleteError, InputError
+
+__all__ = ["block_multisets"]
+
+
+def block_multisets(k: int, catalog: Catalog) -> Iterator[tuple[Entry, ...]]:
+    """Each multiset of nontrivial blocks with which a graph of minimal, triangle-free blocks has mvd n - k."""
+    if k < 0:
+        raise InputError(f"K cannot be negative, as {k} is")
+    orders, complete = range(4, 2 * k + 1), catalog.complete_orders("minimal")
+    if not all(order in complete for order in orders):
+        raise IncompleteError(
+            f"K = {k} needs all minimal blocks to order {2 * k}: "
+            f"run `mvd build --max-order {2 * k}` on this catalog"
+        )
+    by_loss: dict[int, list[Entry]] = {loss: [] for loss in range(1, k + 1)}
+    for order in orders:
+        for entry in catalog.entries(order=order, mvd=(max(0, order - k), None), family="minimal"):
+            by_loss[order - entry.mvd].append(entry)
+    return _multisets(by_loss, k, k)
+
+
+def _multisets(by_loss: dict[int, list[Entry]], total: int, largest: int) -> Iterator[tuple[Entry, ...]]:
+    """The ways to lose `total` colors with blocks that each lose at most `largest`."""
+    if total == 0:
+        yield ()
+    elif largest > 0:
+        for copies in range(total // largest, -1, -1):
+            for chosen in combinations_with_replacement(by_loss[largest], copies):
+                for rest in _multisets(by_loss, total - copies * largest, largest - 1):
+                    yield chosen + rest

@@ -1,0 +1,139 @@
+"""`mvd lookup` and `mvd solve`."""
+
+import json
+import sys
+from collections import Counter
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import click
+
+from mvd_db.cli import INCOMPLETE, note
+from mvd_db.cli.inputs import Inputs, input_options
+from mvd_db.cli.options import db_option, jobs_option, range_options, stacked, time_limit_option, to_option
+from mvd_db.cli.text import counted, table
+from mvd_db.ranges import to_range
+
+if TYPE_CHECKING:
+    from mvd_db.cli.stream import Answers
+
+_MAX_NAMED_BLOCKS = 20
+
+_shared_options = stacked(
+    click.argument("files", metavar="[FILE]...", nargs=-1, type=click.Path(allow_dash=True, readable=False)),
+    db_option,
+    to_option("json", "tsv", "graph6"),
+    click.option("--full", is_flag=True, help="Do not shorten the text for large graphs."),
+    range_options,
+    click.option("--count", is_flag=True, help="Print only how many graphs have each order and mvd."),
+    jobs_option(1),
+    input_options,
+)
+
+
+@click.command()
+@_shared_options
+def lookup(**options: Any) -> None:
+    """Color graphs from the catalog alone (Algorithm 4).
+
+    Blocks that the catalog lacks are named, and the exit status is then 3. With no FILE, or with -, graphs
+    come from standard input.
+
+    \b
+    Examples:
+      mvd lookup --graph 'P(3,2,1)'
+      mvd lookup roads.csv --to json
+    """
+    _run(time_limit=None, save=False, **options)
+
+
+@click.command()
+@time_limit_option
+@click.option("--save", is_flag=True, help="Store newly proven blocks in the catalog.")
+@_shared_options
+def solve(**options: Any) -> None:
+    """Find the mvd of any graph, with a coloring.
+
+    The catalog answers first, and the solver proves the rest. At the time limit you get the best coloring,
+    proven bounds and exit status 3. With no FILE, or with -, graphs come from standard input.
+
+    \b
+    Examples:
+      mvd solve --graph petersen
+      mvd solve network.gml --time-limit 10 --save
+      geng -c 8 | mvd solve --mvd 5 --to graph6
+    """
+    _run(**options)
+
+
+def _run(
+    files: tuple[str, ...],
+    inputs: Inputs,
+    db: Path | None,
+    time_limit: float | None,
+    save: bool,
+    to: str,
+    full: bool,
+    count: bool,
+    jobs: int,
+    **filters: range | None,
+) -> None:
+    from mvd_db.catalog import Catalog
+    from mvd_db.cli.stream import Request, answer_stream
+
+    if count and to == "graph6":
+        raise click.UsageError("--count prints numbers, not graph6")
+    batches = inputs.batches(files)
+    several = len(files) + len(inputs.specs) > 1
+    ranges = {name: to_range(given) for name, given in filters.items()}
+    request = Request(db, time_limit, save, None if count else to, full, several, **ranges)
+    output = _Output(request.to)
+    with Catalog(db, create=save) as catalog:
+        answer_stream(batches, request, catalog, jobs, output.emit)
+    if count:
+        _print_counts(output.counts, to)
+    if output.unproven:
+        advice = "`mvd solve` proves what the catalog lacks" if time_limit is None else "see --time-limit"
+        dropped = "; --mvd keeps such a graph only if both bounds pass" if filters["mvd"] is not None else ""
+        note(f"mvd is not proven for {counted(output.unproven, 'graph')}; {advice}{dropped}")
+        sys.exit(INCOMPLETE)
+
+
+class _Output:
+    """Writes answers as they come, and keeps their totals."""
+
+    def __init__(self, to: str | None) -> None:
+        self._to = to
+        self._opening = "index\torder\tsize\tmvd\tlower\tupper\n" if to == "tsv" else ""
+        self._named: set[str] = set()
+        self.counts: Counter[tuple[int, int | None]] = Counter()
+        self.unproven = 0
+
+    def emit(self, answers: "Answers") -> None:
+        between = "\n" if self._to == "text" else ""
+        if answers.text or not between:
+            sys.stdout.write(self._opening + between.join(answers.text))
+            sys.stdout.flush()
+            self._opening = between
+        self.counts.update(answers.counts)
+        self.unproven += answers.unproven
+        for warning in answers.warnings:
+            note(f"warning: {warning}")
+        # Text and JSON name the missing blocks themselves.
+        for graph6 in answers.missing if self._to not in ("text", "json") else ():
+            if graph6 not in self._named and len(self._named) < _MAX_NAMED_BLOCKS:
+                self._named.add(graph6)
+                more = "; --to json names any further ones" * (len(self._named) == _MAX_NAMED_BLOCKS)
+                note(f"not in the catalog: {graph6[:200]}{'...' * (len(graph6) > 200)}{more}")
+
+
+def _print_counts(counts: Counter[tuple[int, int | None]], to: str) -> None:
+    header = ("order", "mvd", "count")
+    rows = [(*key, counts[key]) for key in sorted(counts, key=lambda key: (key[0], key[1] or key[0] + 1))]
+    if to == "json":
+        lines = [json.dumps(dict(zip(header, row, strict=True))) for row in rows]
+    elif to == "tsv":
+        lines = ["\t".join(header), *(f"{order}\t{mvd or ''}\t{count}" for order, mvd, count in rows)]
+    else:
+        lines = list(table(header, [(order, mvd or "unproven", count) for order, mvd, count in rows], ">>>"))
+    sys.stdout.writelines(line + "\n" for line in lines)

@@ -1,0 +1,72 @@
+"""`mvd blocks`."""
+
+import json
+import sys
+from collections.abc import Iterator
+
+import click
+
+from mvd_db.cli.inputs import Inputs, input_options
+from mvd_db.cli.options import to_option
+from mvd_db.cli.text import shown_rows, structure_line, table, vertex_list
+from mvd_db.graph import Graph
+from mvd_db.graph.blocks import Decomposition
+from mvd_db.graph.families import block_name
+from mvd_db.graph.graph6 import encode_compactly
+
+
+@click.command()
+@click.argument("files", metavar="[FILE]...", nargs=-1, type=click.Path(allow_dash=True, readable=False))
+@to_option("json", "tsv", "graph6")
+@click.option("--full", is_flag=True, help="Do not shorten the text for large graphs.")
+@input_options
+def blocks(files: tuple[str, ...], to: str, full: bool, inputs: Inputs) -> None:
+    """List cut vertices and blocks (Algorithm 2).
+
+    tsv and graph6 have one line for each block.
+
+    \b
+    Examples:
+      mvd blocks roads.csv
+      mvd blocks roads.csv --to graph6 | mvd solve --count
+    """
+    index = 0
+    for batch in inputs.batches(files):
+        for graph in batch:
+            index += 1
+            sys.stdout.writelines(line + "\n" for line in _lines(index, graph, to, full))
+        sys.stdout.flush()
+
+
+def _lines(index: int, graph: Graph, to: str, full: bool) -> Iterator[str]:
+    decomposition, names = Decomposition(graph), list(graph.names)
+    distinct, kinds = decomposition.distinct_blocks()
+    if to == "graph6":
+        yield from (encode_compactly(distinct[kind]) for kind in kinds)
+        return
+    block_names = [block_name(block) for block in distinct]
+    cut_vertices = [names[v] for v in decomposition.cut_vertices()]
+    rows = [
+        (vertices, distinct[kind].size, block_names[kind])
+        for vertices, kind in zip(decomposition.members(names), kinds, strict=True)
+    ]
+    if to == "json":
+        listed = [{"vertices": vertices, "size": size, "name": name} for vertices, size, name in rows]
+        yield json.dumps(
+            {"order": graph.order, "size": graph.size, "cut_vertices": cut_vertices, "blocks": listed}
+        )
+    elif to == "tsv":
+        if index == 1:
+            yield "index\tblock\torder\tsize\tname\tvertices"
+        for number, (vertices, size, name) in enumerate(rows, 1):
+            yield f"{index}\t{number}\t{len(vertices)}\t{size}\t{name or ''}\t{json.dumps(vertices)}"
+    else:
+        shown, rest = shown_rows(len(rows), full, "blocks")
+        cells = [
+            (number, len(vertices), size, name or "-", vertex_list(vertices, full))
+            for number, (vertices, size, name) in enumerate(rows[:shown], 1)
+        ]
+        title = f"\nGraph {index}: " if index > 1 else ""
+        yield title + structure_line(graph.order, graph.size, len(rows), cut_vertices, full) + "\n"
+        yield from table(("block", "order", "size", "name", "vertices"), cells, ">>><<")
+        yield from rest

@@ -1,0 +1,104 @@
+"""`mvd build` and `mvd census`."""
+
+import shutil
+from pathlib import Path
+from time import monotonic
+from typing import Any
+
+import click
+
+from mvd_db.cli import note
+from mvd_db.cli.options import db_option, jobs_option, stacked, to_option
+from mvd_db.cli.progress import progress_bar
+from mvd_db.cli.query import print_counts
+from mvd_db.cli.text import counted
+from mvd_db.errors import CatalogError
+from mvd_db.graph.counts import FAMILIES, expected_count
+
+_WORTH_A_NOTICE = 200_000
+_WORTH_REFUSING = 2 * 10**9
+
+_job_options = stacked(
+    db_option,
+    click.option("--max-order", type=int, default=10, metavar="N", help="The largest order. Default: 10."),
+    click.option(
+        "--family",
+        type=click.Choice(FAMILIES),
+        default="minimal",
+        help="Minimally 2-connected graphs (the default), or all 2-connected graphs.",
+    ),
+    jobs_option(None),
+    click.option("--scheduler", metavar="URL", help="Run on the Dask cluster with this scheduler."),
+)
+
+
+@click.command()
+@_job_options
+def build(db: Path | None, **job: Any) -> None:
+    """Build, extend or resume a catalog.
+
+    Every graph of the family is enumerated, solved by exhaustive search, verified and stored. After an
+    interruption the same command goes on where it stopped.
+
+    \b
+    Examples:
+      mvd build --db blocks.db
+      mvd build --db blocks.db --max-order 16
+      mvd build --db blocks.db --family biconnected --max-order 9
+    """
+    from catalog_builder import jobs
+    from mvd_db.catalog import Catalog
+
+    family, max_order, started = job["family"], job["max_order"], monotonic()
+    jobs.check_request(family, max_order, job["jobs"])
+    with Catalog(db, create=True) as catalog:
+        lacking = {
+            order: max(0, expected_count(family, order) - catalog.count(order=order, family=family))
+            for order in set(range(3, max_order + 1)) - set(catalog.complete_orders(family))
+        }
+        path = catalog.path
+    if path:
+        _announce(path, lacking)
+    with progress_bar("Building") as progress:
+        added = jobs.build(db, progress=progress, **job)
+    click.echo(
+        f"{path}: complete for {family} blocks to order {max_order}; "
+        f"{counted(added, 'new entry', 'new entries')} in {monotonic() - started:.1f} s."
+    )
+
+
+def _announce(path: Path, lacking: dict[int, int]) -> None:
+    """Say what a large build will take, given the graphs that each order lacks."""
+    graphs = sum(lacking.values())
+    # The certificate stands in the table and in its index, the coloring takes a byte a vertex.
+    needed = sum(
+        count * (46 + order + 2.15 * (1 + order * (order - 1) / 12)) for order, count in lacking.items()
+    )
+    size = f"{needed / 1e9:,.1f} GB" if needed >= 1e9 else f"{needed / 1e6:.0f} MB"
+    free = shutil.disk_usage(path).free
+    if needed > max(free, _WORTH_REFUSING):
+        raise CatalogError(
+            f"{path}: {graphs:,} more graphs take about {size} of disk, and {free / 1e9:,.1f} GB are free; "
+            "`mvd census` counts without storing"
+        )
+    if graphs >= _WORTH_A_NOTICE:
+        note(f"{graphs:,} graphs to add, which take about {size} of disk")
+
+
+@click.command()
+@_job_options
+@to_option("json", "tsv")
+def census(db: Path | None, to: str, **job: Any) -> None:
+    """Count a family by order and mvd, without storing graphs.
+
+    The catalog keeps only the counts, so after an interruption the same command goes on where it stopped.
+
+    \b
+    Example:
+      mvd census --db census.db --max-order 18 --to tsv
+    """
+    from catalog_builder import jobs
+
+    with progress_bar("Counting") as progress:
+        counts = jobs.census(db, progress=progress, **job)
+    print_counts(counts, to)

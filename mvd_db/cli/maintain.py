@@ -1,0 +1,114 @@
+"""`mvd check`, `mvd export` and `mvd import`."""
+
+import sys
+from pathlib import Path
+
+import click
+
+from mvd_db.cli import NO
+from mvd_db.cli.options import db_option, time_limit_option
+from mvd_db.cli.progress import progress_bar
+from mvd_db.cli.text import counted
+
+_file = click.Path(allow_dash=True, readable=False)
+
+
+def _parse_sample(ctx: click.Context, parameter: click.Parameter, text: str) -> int:
+    if text != "all" and not (text.isdecimal() and len(text) < 19):
+        raise click.BadParameter(f"{text!r} is neither a number nor 'all'")
+    return sys.maxsize if text == "all" else int(text)
+
+
+@click.command()
+@db_option
+@click.option(
+    "--resolve",
+    default="0",
+    metavar="N|all",
+    callback=_parse_sample,
+    help="Also solve so many random entries again, by another method.",
+)
+@time_limit_option
+@click.option("--rekey", is_flag=True, help="First give all entries the certificates of the installed nauty.")
+def check(db: Path | None, resolve: int, time_limit: float, rekey: bool) -> None:
+    """Audit a catalog.
+
+    Certificates must be canonical, colorings valid and of the stored size, and complete levels complete.
+    Each fault is one line, and the exit status is then 1.
+
+    \b
+    Examples:
+      mvd check
+      mvd check --db big.db --resolve 1000
+    """
+    from mvd_db.audit import find_faults, rekey_catalog
+    from mvd_db.catalog import Catalog
+
+    faults = 0
+    with Catalog(db) as catalog, progress_bar("Checking") as progress:
+        if rekey and rekey_catalog(catalog):
+            click.echo("The catalog is re-keyed.")
+        total = catalog.count()
+        for fault in find_faults(catalog, resolve, time_limit, progress):
+            faults += 1
+            click.echo(fault)
+    again = f", {min(resolve, total):,} solved again" if resolve else ""
+    verdict = counted(faults, "fault") if faults else "no faults"
+    click.echo(f"{counted(total, 'entry', 'entries')} checked{again}: {verdict}.")
+    if faults:
+        sys.exit(NO)
+
+
+@click.command()
+@click.argument("file", default="-", type=_file)
+@db_option
+def export(file: str, db: Path | None) -> None:
+    """Write a catalog as tab-separated text.
+
+    It goes to FILE, gzipped if the name ends in .gz, or else to standard output.
+
+    \b
+    Examples:
+      mvd export > blocks.tsv
+      mvd export blocks.tsv.gz --db big.db
+    """
+    from mvd_db.catalog import Catalog
+    from mvd_db.transfer import export_catalog, export_lines
+
+    with Catalog(db) as catalog:
+        if file == "-":
+            sys.stdout.writelines(export_lines(catalog))
+        else:
+            export_catalog(catalog, file)
+
+
+@click.command("import")
+@click.argument("file", type=_file)
+@db_option
+@click.option(
+    "--trust", is_flag=True, help="Take the values as optimal. Colorings are verified all the same."
+)
+@time_limit_option
+def import_(file: str, db: Path | None, trust: bool, time_limit: float) -> None:
+    """Add the blocks of a text file to a catalog.
+
+    FILE is an export or one of the paper's type-set files, gzipped or not. Each coloring is verified and proven
+    optimal. If one entry fails, none is stored.
+
+    \b
+    Example:
+      mvd import blocks.tsv.gz --db copy.db
+    """
+    from mvd_db.catalog import Catalog
+    from mvd_db.errors import InputError
+    from mvd_db.transfer import import_catalog
+
+    made = db if db and not db.exists() else None
+    with Catalog(db, create=True) as catalog:
+        try:
+            added = import_catalog(catalog, file, trust=trust, time_limit=time_limit)
+        except InputError:
+            if made and not catalog.count():
+                made.unlink()
+            raise
+        click.echo(f"{catalog.path}: {counted(added, 'new entry', 'new entries')}.")

@@ -1,0 +1,90 @@
+"""Options that several commands share."""
+
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+import click
+
+from mvd_db.errors import InputError
+from mvd_db.graph.counts import FAMILIES
+from mvd_db.ranges import to_range
+
+__all__ = [
+    "db_option",
+    "filter_options",
+    "jobs_option",
+    "range_options",
+    "stacked",
+    "time_limit_option",
+    "to_option",
+]
+
+Decorator = Callable[[Callable[..., Any]], Callable[..., Any]]
+
+
+def stacked(*decorators: Decorator) -> Decorator:
+    """The decorators as one, in the order in which they would be written."""
+
+    def apply(command: Callable[..., Any]) -> Callable[..., Any]:
+        for decorator in reversed(decorators):
+            command = decorator(command)
+        return command
+
+    return apply
+
+
+def _parse_range(ctx: click.Context, parameter: click.Parameter, text: str | None) -> range | None:
+    try:
+        return None if text is None else to_range(text)
+    except InputError as error:
+        raise InputError(f"--{parameter.name}: {error}") from None
+
+
+def _check_seconds(ctx: click.Context, parameter: click.Parameter, seconds: float) -> float:
+    if not seconds >= 0:
+        raise InputError(f"--time-limit: expected at least 0 seconds, not {seconds:g}")
+    return seconds
+
+
+db_option = click.option(
+    "--db",
+    type=click.Path(path_type=Path, readable=False),
+    envvar="MVD_DB",
+    metavar="PATH",
+    help="The catalog. Default: $MVD_DB, or the one in your data directory.",
+)
+
+time_limit_option = click.option(
+    "--time-limit",
+    type=float,
+    default=60.0,
+    metavar="SECONDS",
+    callback=_check_seconds,
+    help="How long the solver may work on one graph; inf for no limit. Default: 60.",
+)
+
+range_options = stacked(
+    *(
+        click.option(
+            f"--{name}", metavar="N|LOW:HIGH", callback=_parse_range, help=f"Only graphs with {what}."
+        )
+        for name, what in (("order", "so many vertices"), ("size", "so many edges"), ("mvd", "this mvd"))
+    )
+)
+
+filter_options = stacked(
+    range_options, click.option("--family", type=click.Choice(FAMILIES), help="Only graphs of this family.")
+)
+
+
+def to_option(*formats: str) -> Decorator:
+    choice = click.Choice(["text", *formats])
+    return click.option("--to", type=choice, default="text", help="The output format. Default: text.")
+
+
+def jobs_option(default: int | None) -> Decorator:
+    explained = f"How many processes to use. Default: {default or 'one a core'}."
+    return click.option(
+        "--jobs", "-j", type=click.IntRange(1, 1024), default=default, metavar="N", help=explained
+    )
