@@ -1,0 +1,118 @@
+"""The options with which every command takes graphs."""
+
+import os
+import shlex
+import sys
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import wraps
+from typing import Any
+
+import click
+
+from mvd_db.errors import InputError
+from mvd_db.formats import FORMATS, ReadOptions, read_path, read_spec
+from mvd_db.formats.reading import is_spec, only_graph
+from mvd_db.graph import Graph
+
+__all__ = ["Inputs", "input_options"]
+
+
+@dataclass(frozen=True)
+class Inputs:
+    specs: tuple[str, ...]
+    options: ReadOptions
+
+    def batches(self, files: Sequence[str]) -> Iterator[list[Graph]]:
+        """The graphs of `--graph`, then those of the files; standard input if there are neither."""
+        if not self.specs and not files:
+            if sys.stdin is None or sys.stdin.isatty():
+                raise click.UsageError(
+                    "no graph given: name a FILE, pipe graphs in, or use --graph, as in --graph 'P(3,2,1)'"
+                )
+            files = ["-"]
+        for file in files:
+            if file != "-" and not os.path.lexists(file) and is_spec(file):
+                raise InputError(f"{file}: no such file; did you mean --graph {shlex.quote(file)}?")
+        return self._read(files)
+
+    def single(self, file: str | None) -> Graph:
+        files = [] if file is None else [file]
+        if len(self.specs) + len(files) > 1:
+            raise click.UsageError("this command takes one graph: give one FILE or one --graph")
+        return only_graph(self.batches(files), "<stdin>" if file in (None, "-") else str(file))
+
+    def _read(self, files: Sequence[str]) -> Iterator[list[Graph]]:
+        for spec in self.specs:
+            yield [read_spec(spec, self.options)]
+        for file in files:
+            yield from read_path(file, self.options)
+
+
+_OPTIONS = [
+    click.option(
+        "--graph",
+        "input_specs",
+        metavar="SPEC",
+        multiple=True,
+        help="A graph6 string, or a name such as C8, K2,3, P(3,2,1) or petersen. May be repeated.",
+    ),
+    click.option(
+        "--from",
+        "input_format",
+        metavar="FORMAT",
+        help=f"The input format, if it is not to be detected: {', '.join(FORMATS)}.",
+    ),
+    click.option(
+        "--header/--no-header",
+        "input_header",
+        default=None,
+        help="Whether a table begins with a title, column names or counts. Detected by default.",
+    ),
+    click.option(
+        "--columns",
+        "input_columns",
+        metavar="A,B",
+        help="The two columns of an edge list that hold the vertices, by name or by number from 1.",
+    ),
+    click.option(
+        "--delimiter",
+        "input_delimiter",
+        metavar="MARK",
+        help="What separates the cells of a table: a character, tab or space. Detected by default.",
+    ),
+    click.option(
+        "--directed",
+        "input_directed",
+        is_flag=True,
+        help="Accept a matrix that is not symmetric, and drop the directions of its arcs.",
+    ),
+    click.option(
+        "--encoding",
+        "input_encoding",
+        metavar="NAME",
+        help="The encoding of the input, such as cp1251 or gbk. UTF-8 and UTF-16 are detected.",
+    ),
+]
+
+
+def input_options(command: Callable[..., Any]) -> Callable[..., Any]:
+    """Add the options that say how to read graphs, and pass them to the command as `inputs`."""
+
+    @wraps(command)
+    def with_inputs(*arguments: Any, **keywords: Any) -> Any:
+        columns = keywords.pop("input_columns")
+        options = ReadOptions(
+            format=keywords.pop("input_format"),
+            encoding=keywords.pop("input_encoding"),
+            header=keywords.pop("input_header"),
+            columns=None if columns is None else tuple(column.strip() for column in columns.split(",")),
+            delimiter=keywords.pop("input_delimiter"),
+            directed=keywords.pop("input_directed"),
+        )
+        inputs = Inputs(keywords.pop("input_specs"), options)
+        return command(*arguments, inputs=inputs, **keywords)
+
+    for option in reversed(_OPTIONS):
+        option(with_inputs)
+    return with_inputs

@@ -1,0 +1,135 @@
+"""Colorings that users bring: JSON, two columns, or the paper's `a:1, b:2`."""
+
+import re
+from collections.abc import Iterator
+from itertools import islice
+from typing import Any, NamedTuple
+
+from mvd_db.errors import InputError
+from mvd_db.formats.delimiters import open_table
+from mvd_db.formats.table import Row
+from mvd_db.formats.text import FilePath, content_lines, open_binary, passages, quoted, whole_text
+from mvd_db.formats.typeset import colored_vertices
+from mvd_db.graph import Graph
+
+__all__ = ["parse_coloring", "read_coloring"]
+
+_COLOR_WORD = re.compile(r"(vertex|node)?[ _]?(colou?r(ing)?|class|group|part)([ _]?(id|number))?", re.I)
+_VERTEX_WORD = re.compile(r"(vertex|node)([ _]?(id|name))?|name|id|label|v", re.I)
+
+
+class _Assignment(NamedTuple):
+    place: str
+    vertex: str
+    color: str
+
+
+def read_coloring(path: FilePath, graph: Graph, encoding: str | None = None) -> list[int]:
+    with open_binary(path) as (stream, source):
+        return parse_coloring(whole_text(passages(stream, source, encoding), source), source, graph)
+
+
+def parse_coloring(text: str, source: str, graph: Graph) -> list[int]:
+    """The color of each vertex, from 1. Colors 1 to k keep their numbers; other labels get new ones."""
+    text = re.sub(r"\r\n?", "\n", text.removeprefix("\ufeff")).encode(errors="replace").decode()
+    index = {str(name): v for v, name in enumerate(graph.names)}
+    labels: dict[int, str] = {}
+    for place, vertex, color in _assignments(text, source, list(index)):
+        if vertex not in index:
+            raise InputError(f"{place}: the graph has no vertex {quoted(vertex)}")
+        if (earlier := labels.setdefault(index[vertex], color)) != color:
+            raise InputError(
+                f"{place}: {quoted(vertex)} has two colors, {quoted(earlier)} and {quoted(color)}"
+            )
+    if missing := [name for name, v in index.items() if v not in labels]:
+        others = f" or for {len(missing) - 1:,} more" if len(missing) > 1 else ""
+        raise InputError(f"{source}: no color for the vertex {quoted(missing[0])}{others}")
+    return _numbered([labels[v] for v in range(graph.order)])
+
+
+def _numbered(labels: list[str]) -> list[int]:
+    palette = {label: number for number, label in enumerate(dict.fromkeys(labels), 1)}
+    if palette.keys() == set(map(str, palette.values())):
+        return list(map(int, labels))
+    return [palette[label] for label in labels]
+
+
+def _assignments(text: str, source: str, names: list[str]) -> Iterator[_Assignment]:
+    opening = [line for _, line in islice(content_lines(text), 2)]
+    if not opening:
+        raise InputError(f"{source}: there is no coloring in it")
+    if opening[0].startswith(("{", "[")):
+        return _from_json(text, source, names)
+    for line in opening:
+        if (pairs := colored_vertices(line)) and pairs[0][0] in names:
+            return _from_pairs(text, source)
+    return _from_table(list(open_table(text, source).rows()), source, names)
+
+
+def _in_vertex_order(colors: list[str], source: str, names: list[str]) -> Iterator[_Assignment]:
+    if len(colors) != len(names):
+        raise InputError(f"{source}: {len(colors):,} colors are listed for {len(names):,} vertices")
+    return (_Assignment(source, name, color) for name, color in zip(names, colors, strict=True))
+
+
+def _from_json(text: str, source: str, names: list[str]) -> Iterator[_Assignment]:
+    from mvd_db.formats.literals import Members, name_of, values_in
+
+    values = list(islice(values_in(text, source, Members), 2))
+    if len(values) > 1:
+        raise InputError(f"{source}: there are several colorings in it, and only one is expected")
+    value: Any = values[0][1]
+    if isinstance(value, Members) and isinstance(dict(value).get("coloring"), list):
+        value = dict(value)["coloring"]
+    if isinstance(value, Members):
+        return (
+            _Assignment(source, name_of(vertex, source), name_of(color, source)) for vertex, color in value
+        )
+    if not isinstance(value, list) or any(isinstance(color, list) for color in value):
+        raise InputError(f"{source}: expected an object from vertices to colors, or a list of colors")
+    return _in_vertex_order([name_of(color, source) for color in value], source, names)
+
+
+def _from_pairs(text: str, source: str) -> Iterator[_Assignment]:
+    """Lines of `a:1, b:2`. A title above them and the matrix of a type set below are passed over."""
+    for position, (number, line) in enumerate(content_lines(text)):
+        if pairs := colored_vertices(line):
+            yield from (_Assignment(f"{source}:{number}", vertex, color) for vertex, color in pairs)
+        elif position and not re.fullmatch(r'[01,;"\s]+', line):
+            raise InputError(
+                f"{source}:{number}: expected vertices and colors (a:1, b:2), not {quoted(line)}"
+            )
+
+
+def _from_table(rows: list[Row], source: str, names: list[str]) -> Iterator[_Assignment]:
+    skipped, vertex, color = _layout(rows, set(names))
+    for row in rows[skipped:]:
+        place = f"{source}:{row.line}"
+        if len(row.cells) <= max(vertex, color) or not row.cells[color]:
+            raise InputError(f"{place}: expected a vertex and its color, not {quoted(' '.join(row.cells))}")
+        if len(row.cells) > 2 and not skipped:
+            raise InputError(
+                f"{place}: {len(row.cells)} columns; head the two that count `vertex` and `color`"
+            )
+        yield _Assignment(place, row.cells[vertex], row.cells[color])
+
+
+def _layout(rows: list[Row], names: set[str]) -> tuple[int, int, int]:
+    """How many rows are title and header, the column of the vertices, and that of the colors."""
+    for position, row in enumerate(rows[:5]):
+        colors = [i for i, cell in enumerate(row.cells) if _COLOR_WORD.fullmatch(cell)]
+        if row.cells[0] in names and len(rows) - position <= len(names):
+            break
+        if colors and len(row.cells) > 1:
+            others = [i for i in range(len(row.cells)) if i != colors[0]]
+            named = [i for i in others if _VERTEX_WORD.fullmatch(row.cells[i])]
+            if named or len(others) == 1:
+                return position + 1, (named or others)[0], colors[0]
+    # With a row for each vertex to come, whatever stands above them is a heading, such as pandas' ",0".
+    spare = len(rows) - len(names)
+    headed = 0 < spare <= 2 and not any(row.cells[0] in names for row in rows[:spare])
+    if headed and all(len(row.cells) == 2 for row in rows[spare:]):
+        first, second = (row.cells[0] for row in (rows[spare - 1], rows[spare]))
+        if rows[spare - 1].cells[-1] not in {row.cells[1] for row in rows[spare:]} or not first or not second:
+            return spare, 0, 1
+    return 0, 0, 1

@@ -1,0 +1,78 @@
+"""What separates the cells of a table?"""
+
+import re
+from itertools import islice
+
+from mvd_db.errors import InputError
+from mvd_db.formats.cells import is_number, share_names
+from mvd_db.formats.table import Row, Table
+
+__all__ = ["open_table", "sample"]
+
+_SAMPLE_ROWS, _SAMPLE_CELLS = 300, 50_000
+
+
+def sample(table: Table) -> list[Row]:
+    """The first rows, on which most decisions about a table are made."""
+    rows, cells = [], 0
+    for row in islice(table.rows(), _SAMPLE_ROWS):
+        rows.append(row)
+        cells += len(row.cells)
+        if cells > _SAMPLE_CELLS and len(rows) >= 12:
+            break
+    return rows
+
+
+def open_table(text: str, source: str, delimiter: str | None = None) -> Table:
+    declared = re.match(r'"?sep=([\t,;| ])"?[,;]*\n', text)  # how Excel is told the delimiter
+    if declared:
+        text, delimiter = text[declared.end() - 1 :], delimiter or declared[1]
+    table = Table(text, source, delimiter or _delimiter(text, source))
+    rows = sample(table)
+    table.margin = min((next(i for i, cell in enumerate(row.cells) if cell) for row in rows), default=0)
+    return table
+
+
+def _trial(text: str, source: str, delimiter: str) -> list[Row]:
+    try:
+        return sample(Table(text, source, delimiter))
+    except InputError:
+        return []
+
+
+def _split_rows(rows: list[Row]) -> int:
+    return sum(len(row.cells) > 1 for row in rows)
+
+
+def _delimiter(text: str, source: str) -> str:
+    trials = {mark: _trial(text, source, mark) for mark in "\t;,| "}
+    spaced = trials.pop(" ")
+    # A title may hold any mark, so the first row has half a vote. On a tie the rarer mark wins.
+    mark = max(trials, key=lambda mark: _split_rows(trials[mark]) + _split_rows(trials[mark][1:]))
+    marked = trials[mark]
+    if not _split_rows(marked):
+        return " "
+    if mark == "\t":
+        for other in ",;":
+            if all(row.cells[0].endswith(other) for row in marked if len(row.cells) > 1):
+                return other
+    return " " if _spaces_win(marked, spaced, mark) else mark
+
+
+def _spaces_win(marked: list[Row], spaced: list[Row], mark: str) -> bool:
+    """Spaces may be part of names, and a comma may be part of a weight (1,5) or of a name (0,1)."""
+    if len(marked) > 1 and not _split_rows(marked[1:]):
+        lone = {row.cells[0] for row in marked[1:]}
+        return _split_rows(spaced[1:]) > 0 and lone.isdisjoint(marked[0].cells)
+    if mark == "\t" and len({len(row.cells) for row in spaced[1:]}) == 1:
+        if any(len(row.cells) == 1 for row in marked[1:]):
+            return True
+    if share_names(marked, 0, 1):
+        return False
+    if 2 * _split_rows(marked) < _split_rows(spaced):
+        return True
+    body = [row.cells for row in spaced[1:] or spaced]
+    return share_names(spaced, 0, 1) and all(
+        len(cells) > 1 and all(map(is_number, cells[2:])) and mark not in (cells[0][-1:], cells[1][:1])
+        for cells in body
+    )

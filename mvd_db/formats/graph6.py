@@ -1,0 +1,101 @@
+"""Streams of graph6 and sparse6, one graph to a line."""
+
+import re
+from collections.abc import Iterable, Iterator
+
+from mvd_db.errors import InputError
+from mvd_db.formats.options import ReadOptions
+from mvd_db.graph import Graph
+from mvd_db.graph.convert import warn_of_dropped
+from mvd_db.graph.graph6 import decode_graph6, decode_sparse6
+
+__all__ = ["decode_line", "has_alphabet", "is_graph6", "read_stream"]
+
+_HEADERS = (b">>graph6<<", b">>sparse6<<")
+_UNSUPPORTED = {
+    (b"&", b">>digraph6<<"): "digraph6 is not read; convert it with nauty's underlyingg",
+    (b";",): "incremental sparse6 is not read; convert it with nauty's copyg -s",
+}
+_ONE_CHARACTER_ORDERS = 62
+
+
+def has_alphabet(line: str) -> bool:
+    """Is the line written with the characters of graph6 or of one of its relatives?"""
+    return re.fullmatch(r">>\w+6<<.*|[:;&]?[?-~]+", line) is not None
+
+
+def is_graph6(line: str) -> bool:
+    """Does the line have a header, or else the right characters and length? Nothing is decoded."""
+    if not has_alphabet(line):
+        return False
+    if line[0] in ">:":
+        return True
+    order, length = _claimed_order(line.encode())
+    return line[0] >= "?" and len(line) == length + (order * (order - 1) // 2 + 5) // 6
+
+
+def _claimed_order(line: bytes) -> tuple[int, int]:
+    """The order with which a line begins, and how many characters that takes."""
+    marks, length = (2, 8) if line.startswith(b"~~") else (1, 4) if line.startswith(b"~") else (0, 1)
+    order = 0
+    for character in line[marks:length]:
+        order = order << 6 | (character - 63) & 63
+    return order, length
+
+
+def decode_line(line: bytes, place: str, options: ReadOptions) -> Graph:
+    for header in _HEADERS:
+        line = line.removeprefix(header)
+    for starts, advice in _UNSUPPORTED.items():
+        if line.startswith(starts):
+            raise InputError(f"{place}: {advice}")
+    if re.fullmatch(rb":?[?-~]+", line):
+        options.check_order(_claimed_order(line.removeprefix(b":")[:8])[0] or 1, place)
+    try:
+        graph = decode_sparse6(line) if line.startswith(b":") else decode_graph6(line)
+    except InputError as error:
+        raise InputError(f"{place}: {error}") from None
+    options.check_order(graph.order, place)
+    warn_of_dropped(graph, source=place)
+    return graph
+
+
+def _small_graphs(lines: list[bytes], options: ReadOptions) -> list[Graph] | None:
+    """The usual batch, in which no line needs a closer look: bare graph6 of an order from 1 to 62."""
+    if min(lines) < b"@" or max(lines)[0] - 63 > min(options.max_order, _ONE_CHARACTER_ORDERS):
+        return None
+    try:
+        return list(map(decode_graph6, lines))
+    except InputError:
+        return None
+
+
+def _line_by_line(lines: list[bytes], first: int, source: str, options: ReadOptions) -> Iterator[list[Graph]]:
+    batch: list[Graph] = []
+    held = 0
+    try:
+        for number, line in enumerate(map(bytes.strip, lines), first):
+            if line and line not in _HEADERS and not line.startswith(b"#"):
+                batch.append(decode_line(line, f"{source}:{number}", options))
+                held += batch[-1].order
+            # A few characters of sparse6 can stand for millions of vertices.
+            if held > 1_000_000:
+                yield batch
+                batch, held = [], 0
+    except InputError:
+        if batch:
+            yield batch
+        raise
+    if batch:
+        yield batch
+
+
+def read_stream(passages: Iterable[str], source: str, options: ReadOptions) -> Iterator[list[Graph]]:
+    number = 1
+    for passage in passages:
+        lines = passage.encode().splitlines()
+        if lines and (batch := _small_graphs(lines, options)):
+            yield batch
+        else:
+            yield from _line_by_line(lines, number, source, options)
+        number += len(lines)
