@@ -1,0 +1,92 @@
+"""Putting a graph together from a file that declares its vertices and may give them labels."""
+
+import warnings
+from array import array
+from collections.abc import Sequence
+
+from mvd_db.errors import InputError, MvdWarning
+from mvd_db.formats.cells import is_natural
+from mvd_db.formats.options import ReadOptions
+from mvd_db.formats.text import quoted
+from mvd_db.graph import Graph
+from mvd_db.graph.convert import warn_of_dropped
+
+__all__ = ["Assembly", "finished", "names_from", "natural", "numbered_vertex", "numbers_from_one"]
+
+
+def natural(word: str, place: str) -> int:
+    if not is_natural(word):
+        raise InputError(f"{place}: expected a whole number, not {quoted(word)}")
+    return int(word)
+
+
+def numbered_vertex(word: str, order: int, source: str, line: int) -> int:
+    """The index of the vertex that a file numbers from 1."""
+    if not is_natural(word) or not 0 < (number := int(word)) <= order:
+        raise InputError(f"{source}:{line}: expected a vertex from 1 to {order:,}, not {quoted(word)}")
+    return number - 1
+
+
+def numbers_from_one(order: int) -> list[str]:
+    return list(map(str, range(1, order + 1)))
+
+
+def names_from(identifiers: list[str], labelings: Sequence[dict[int, str]], source: str) -> list[str]:
+    """The first labeling that tells all vertices apart, or else the identifiers. Labels never merge."""
+    for labels in filter(None, labelings):
+        names = [labels.get(v, "").strip() or identifier for v, identifier in enumerate(identifiers)]
+        if len(set(names)) == len(names):
+            return names
+    if any(labelings):
+        message = f"{source}: some vertices have the same label, so all are named by their ids"
+        warnings.warn(message, MvdWarning, stacklevel=2)
+    return identifiers
+
+
+def finished(names: list[str], ends: "array[int]", source: str, *, directed: bool) -> Graph:
+    graph = Graph(len(names), ends, names)
+    warn_of_dropped(graph, directed=directed, source=source)
+    return graph
+
+
+class Assembly:
+    """Vertices and edges by identifier, in any order."""
+
+    def __init__(self, source: str, options: ReadOptions) -> None:
+        self.source, self.options = source, options
+        self.directed = False
+        self.index: dict[str, int] = {}
+        self.ends = array("i")
+        self.labels: dict[str, dict[int, str]] = {"name": {}, "label": {}}
+        self._undeclared: dict[str, int] = {}
+
+    def vertex(self, identifier: str) -> int:
+        """The index of a vertex, which is made if it is new."""
+        v = self.index.setdefault(identifier, len(self.index))
+        if v >= self.options.max_order:
+            limit = f"{self.options.max_order:,}"
+            raise InputError(f"{self.source}: the graph has more than {limit} vertices, which is the limit")
+        return v
+
+    def declare(self, identifier: str, line: int) -> int:
+        if identifier in self.index and self._undeclared.pop(identifier, None) is None:
+            raise InputError(f"{self.source}:{line}: two vertices have the id {quoted(identifier)}")
+        return self.vertex(identifier)
+
+    def join(self, one: str, other: str, line: int) -> None:
+        """Add an edge whose ends have to be declared, before or after it."""
+        for end in (one, other):
+            if end not in self.index:
+                self._undeclared[end] = line
+            self.ends.append(self.vertex(end))
+
+    def graph(self, line: int, *, labeled: bool = True) -> Graph:
+        for end, at in self._undeclared.items():
+            raise InputError(f"{self.source}:{at}: an edge ends at {quoted(end)}, which is not a vertex")
+        self.options.check_order(len(self.index), f"{self.source}:{line}")
+        names = names_from(list(self.index), list(self.labels.values()) if labeled else [], self.source)
+        return finished(names, self.ends, self.source, directed=self.directed)
+
+    def has_serial_identifiers(self) -> bool:
+        """Ids such as 7 or n7 were made up by a program. Other ids are the user's names, whatever the labels."""
+        return all(not identifier.strip("n0123456789:") and identifier != "n" for identifier in self.index)
