@@ -9,7 +9,8 @@ from mvd_db.drawing.svg import to_svg
 
 __all__ = ["Figure", "Section", "atlas_html"]
 
-_SCALE = 0.68
+_SCALE = 0.6
+_LONGEST_CODE = 80
 _STYLE = """
 @page { margin: 16mm 15mm; @bottom-center { content: counter(page); font: 9pt Georgia, serif; } }
 body { font: 10.5pt/1.35 Georgia, "Times New Roman", serif; color: #1a1a1a; background: #fff; margin: 0; }
@@ -17,18 +18,20 @@ body { font: 10.5pt/1.35 Georgia, "Times New Roman", serif; color: #1a1a1a; back
 h1 { font-size: 17pt; font-weight: normal; margin: 0 0 .3em; }
 h2 { font-size: 12pt; margin: 1.2em 0 .3em; border-bottom: .5pt solid #888; break-after: avoid; }
 h2 span { font-size: 10pt; font-weight: normal; margin-left: .8em; }
-figure { display: inline-block; width: 20%; min-width: 30mm; box-sizing: border-box; margin: 0;
-  padding: 1.5mm 1mm; text-align: center; vertical-align: bottom; break-inside: avoid; }
+figure { display: inline-block; width: 16.6%; min-width: 28mm; box-sizing: border-box; margin: 0;
+  padding: 2mm 1mm; text-align: center; vertical-align: bottom; break-inside: avoid; }
 .figures { orphans: 1; widows: 1; }
-svg { display: block; max-width: 100%; height: auto; margin: auto; }
-figcaption { font-size: 9pt; }
+svg { display: block; max-width: 100%; max-height: 30mm; height: auto; margin: auto; }
+figcaption { font-size: 8.5pt; overflow-wrap: anywhere; }
 code { display: block; font-size: 7.5pt; color: #444; overflow-wrap: anywhere; }
 """
 
 
 @dataclass(frozen=True, slots=True)
 class Figure:
-    picture: Picture
+    """`picture` is None for a graph that is too large to draw."""
+
+    picture: Picture | None
     caption: str
     graph6: str
 
@@ -51,8 +54,13 @@ def atlas_html(title: str, introduction: str, sections: Iterable[Section]) -> It
     for section in sections:
         yield f"<h2>{escape(section.heading)} <span>{escape(section.remark)}</span></h2>\n"
         yield '<div class="figures">'
-        for figure in section.figures:
-            caption = f"{escape(figure.caption)}<code>{escape(figure.graph6)}</code>"
-            yield f"<figure>{to_svg(figure.picture, _SCALE)}<figcaption>{caption}</figcaption></figure>"
+        yield from map(_figure_html, section.figures)
         yield "</div>\n"
     yield "</body>\n</html>\n"
+
+
+def _figure_html(figure: Figure) -> str:
+    picture = to_svg(figure.picture, _SCALE) if figure.picture else "Too large to draw"
+    code = figure.graph6 if len(figure.graph6) <= _LONGEST_CODE else figure.graph6[:_LONGEST_CODE] + "…"
+    caption = f"<figcaption>{escape(figure.caption)}<code>{escape(code)}</code></figcaption>"
+    return f"<figure>{picture}{caption}</figure>"

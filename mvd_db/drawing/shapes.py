@@ -32,7 +32,8 @@ def _theta(block: Graph, paths: list[list[int]], joints: Set[int]) -> list[compl
     paths = paths[::2] + paths[1::2][::-1]
     half_height = _PATH_SPACING * (len(paths) - 1) / 2
     longest = max(map(len, paths))
-    half_width = max(0.33 * (longest + 1), 0.9 * half_height + 0.22 * (longest - 1), 0.9)
+    room_on_paths = max(0.33 * (longest + 1), 0.42 * (len(paths[len(paths) // 2]) + 1))
+    half_width = max(room_on_paths, 0.9 * half_height + 0.22 * (longest - 1))
     half_height = max(half_height, 0.7 * half_width)
     points = [0j] * block.order
     points[left], points[right] = complex(-half_width), complex(half_width)
