@@ -1,0 +1,71 @@
+"""Where a request is computed: at once in the server if it is small, and otherwise by a worker."""
+
+from dataclasses import replace
+from functools import partial
+from http import HTTPStatus
+
+from fastapi import HTTPException, Request, Response
+from starlette.requests import ClientDisconnect
+
+from mvd_db.catalog import Catalog
+from mvd_db.service import answers
+from mvd_db.service.pool import Pool
+from mvd_db.service.replies import Reply, reply_from
+from mvd_db.service.settings import Settings
+
+__all__ = ["Dispatcher", "response"]
+
+_SMALL_BODY = 4096
+_SMALL_ORDER = 64
+
+
+def response(reply: Reply) -> Response:
+    headers = {"retry-after": "1"} if reply.status == HTTPStatus.TOO_MANY_REQUESTS else None
+    return Response(reply.content, reply.status, headers, reply.media_type)
+
+
+class Dispatcher:
+    """Solves have workers of their own, so they never keep a lookup or a picture waiting."""
+
+    def __init__(self, catalog: Catalog, settings: Settings) -> None:
+        self.settings = settings
+        self._catalog = catalog
+        self._small = replace(settings, max_order=min(_SMALL_ORDER, settings.max_order), takes_files=False)
+        self._solvers = Pool(settings)
+        self._helpers = Pool(settings)
+
+    async def start(self) -> None:
+        await self._helpers.start()
+        await self._solvers.start()
+
+    async def close(self) -> None:
+        await self._helpers.close()
+        await self._solvers.close()
+
+    async def answer(self, job: answers.Job, request: Request, body: bytes | None = None) -> Response:
+        """`body` stands in for the request's own."""
+        received = await self._body(request)
+        body = body or received
+        pool, seconds = self._helpers, self.settings.work_limit
+        if job is answers.solve:
+            pool, seconds = self._solvers, seconds + self.settings.time_limit
+        return response(self._at_once(job, body) or await pool.run(job, body, seconds, request.receive))
+
+    def _at_once(self, job: answers.Job, body: bytes) -> Reply | None:
+        """A few bytes can name a large graph, so whatever the tighter limits refuse goes to a worker."""
+        if job not in (answers.lookup, answers.cut) or len(body) > _SMALL_BODY:
+            return None
+        reply = reply_from(partial(job, body, self._catalog, self._small))
+        return reply if reply.status == HTTPStatus.OK else None
+
+    async def _body(self, request: Request) -> bytes:
+        limit = self.settings.body_bytes
+        body = bytearray()
+        try:
+            async for chunk in request.stream():
+                body += chunk
+                if len(body) > limit:
+                    raise HTTPException(413, f"the body of a request has at most {limit:,} bytes")
+        except ClientDisconnect:
+            raise HTTPException(HTTPStatus.BAD_REQUEST, "the request broke off") from None
+        return bytes(body)

@@ -1,0 +1,169 @@
+"""The bodies of requests and responses, as the OpenAPI document shows them."""
+
+from typing import Annotated, Literal, Self
+
+from pydantic import Base64Bytes, BaseModel, ConfigDict, Field, StrictInt, StrictStr, model_validator
+
+Name = StrictStr | StrictInt
+Coordinate = Annotated[float, Field(ge=-1e9, le=1e9)]
+Family = Literal["minimal", "biconnected"]
+Filter = Annotated[str | None, Field(description="A number, or LOW:HIGH with either end optional")]
+Coloring = Annotated[
+    dict[str, Annotated[StrictInt, Field(ge=1, le=1_000_000)]],
+    Field(description="A color, numbered from 1, for each vertex", fail_fast=True),
+]
+Warnings = Annotated[
+    list[str], Field(default=[], description="What was dropped or assumed; absent if nothing")
+]
+
+_SQUARE = {"edges": [["a", "b"], ["b", "c"], ["c", "d"], ["d", "a"]]}
+_COLORED_SQUARE = {**_SQUARE, "coloring": {"a": 1, "b": 2, "c": 1, "d": 2}}
+
+
+def _examples(*examples: object) -> ConfigDict:
+    return ConfigDict(extra="forbid", json_schema_extra=lambda schema: schema.update(examples=list(examples)))
+
+
+class File(BaseModel):
+    """The content of a file, which may be gzipped or in UTF-16."""
+
+    model_config = ConfigDict(extra="forbid")
+    name: str = Field("<file>", max_length=255, description="A hint at the format; it is never opened")
+    base64: Base64Bytes
+
+
+class GraphRequest(BaseModel):
+    """A graph, given as `graph`, as `edges` or as `file`."""
+
+    model_config = _examples({"graph": "P(3,2,1)"}, _SQUARE)
+    graph: str | None = Field(None, description="Text in any input format, or a name such as C8")
+    edges: Annotated[list[tuple[Name, Name]], Field(fail_fast=True)] | None = None
+    vertices: Annotated[list[Name], Field(fail_fast=True)] | None = Field(
+        None, description="With `edges`: the vertices that come first, isolated ones among them"
+    )
+    file: File | None = None
+    format: str | None = Field(None, description="With `graph` or `file`: the format, as in `--from`")
+
+    @model_validator(mode="after")
+    def _has_one_graph(self) -> Self:
+        if [self.graph, self.edges, self.file].count(None) != 2:
+            raise ValueError("give exactly one of `graph`, `edges` and `file`")
+        if (self.vertices if self.edges is None else self.format) is not None:
+            raise ValueError("`vertices` goes with `edges`, and `format` with `graph` or `file`")
+        return self
+
+
+class SolveRequest(GraphRequest):
+    model_config = _examples({"graph": "petersen", "time_limit": 1})
+    time_limit: float | None = Field(
+        None, ge=0, allow_inf_nan=False, description="Seconds; at most, and by default, the service's limit"
+    )
+
+
+class CutRequest(GraphRequest):
+    model_config = _examples({**_COLORED_SQUARE, "x": "a", "y": "c"})
+    coloring: Coloring
+    x: Name
+    y: Name
+
+
+class DrawRequest(GraphRequest):
+    model_config = _examples({**_COLORED_SQUARE, "to": "tikz"})
+    coloring: Coloring
+    to: Literal["svg", "tikz", "dot"] = "svg"
+    caption: str = Field("", max_length=200)
+    positions: Annotated[dict[str, tuple[Coordinate, Coordinate]], Field(fail_fast=True)] | None = Field(
+        None, description="For each vertex x and y in pixels, y downward; laid out if absent"
+    )
+
+
+class BlocksQuery(BaseModel):
+    model_config = ConfigDict(extra="forbid")
+    order: Filter = None
+    size: Filter = None
+    mvd: Filter = None
+    family: Family | None = None
+    limit: int = Field(100, ge=0, le=1000)
+    offset: int = Field(0, ge=0, le=10**15)
+    pictures: bool = Field(False, description="Add `svg` to each entry; `limit` is then at most 100")
+
+
+class Block(BaseModel):
+    vertices: list[str]
+    size: int
+    mvd: int | None
+    lower: int
+    upper: int
+    source: str
+    name: str | None
+    graph6: str | None
+
+
+class Result(BaseModel):
+    """`mvd` is null unless it is proven. `coloring` is an MVD-coloring with `lower` colors."""
+
+    order: int
+    size: int
+    mvd: int | None
+    lower: int
+    upper: int
+    coloring: dict[str, int]
+    cut_vertices: list[str]
+    type_counts: dict[str, int]
+    blocks: list[Block]
+    warnings: Warnings
+
+
+class Cut(BaseModel):
+    """`cut` is null if no color separates x from y, and empty if they lie in different components."""
+
+    x: str
+    y: str
+    cut: list[str] | None
+    color: int | None
+    warnings: Warnings
+
+
+class Layout(BaseModel):
+    vertices: list[str]
+    edges: list[tuple[str, str]]
+    positions: dict[str, tuple[float, float]]
+    warnings: Warnings
+
+
+class Entry(BaseModel):
+    """`coloring` is in the vertex order of `graph6`."""
+
+    graph6: str
+    order: int
+    size: int
+    mvd: int
+    coloring: list[int]
+    name: str | None
+    minimal: bool
+    proof: str
+    svg: str | None = None
+
+
+class Blocks(BaseModel):
+    total: int = Field(description="How many entries pass the filters, on all pages")
+    entries: list[Entry]
+    complete_orders: dict[Family, list[int]] = Field(description="At other orders entries may be missing")
+
+
+class Limits(BaseModel):
+    body_bytes: int
+    max_order: int
+    max_size: int
+    time_limit: float
+    jobs: int
+
+
+class Health(BaseModel):
+    status: Literal["ok"]
+    version: str
+    limits: Limits
+
+
+class Problem(BaseModel):
+    detail: str = Field(description="The reason, in one line")

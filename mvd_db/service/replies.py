@@ -1,0 +1,55 @@
+"""A finished response, which can cross from a worker to the server, and the status for each error."""
+
+import json
+import warnings
+from collections.abc import Callable, Mapping, Sequence
+from http import HTTPStatus
+from typing import Any, NamedTuple
+
+from pydantic import ValidationError
+
+from mvd_db.errors import InputError, MvdError, MvdWarning
+
+__all__ = ["Answer", "Reply", "first_problem", "refusal", "reply_from"]
+
+
+class Reply(NamedTuple):
+    content: bytes
+    status: int = HTTPStatus.OK
+    media_type: str = "application/json"
+
+
+Answer = dict[str, Any] | Reply
+
+
+def refusal(status: int, reason: str) -> Reply:
+    return Reply(_json({"detail": reason}), status)
+
+
+def first_problem(errors: Sequence[Mapping[str, Any]]) -> str:
+    """One line for what pydantic found, without the input, which may be huge."""
+    place = ".".join(str(part)[:80] for part in errors[0]["loc"])
+    message: str = errors[0]["msg"].removeprefix("Value error, ")
+    return f"{place}: {message}" if place else message
+
+
+def reply_from(compute: Callable[[], Answer]) -> Reply:
+    """Not for threads, since the warnings of the whole process are collected."""
+    try:
+        with warnings.catch_warnings(record=True) as caught:
+            warnings.simplefilter("always", MvdWarning)
+            answer = compute()
+    except ValidationError as error:
+        return refusal(HTTPStatus.UNPROCESSABLE_ENTITY, first_problem(error.errors()))
+    except InputError as error:
+        return refusal(HTTPStatus.UNPROCESSABLE_ENTITY, str(error))
+    except MvdError as error:
+        return refusal(HTTPStatus.SERVICE_UNAVAILABLE, str(error))
+    if isinstance(answer, Reply):
+        return answer
+    messages = [str(warning.message) for warning in caught if issubclass(warning.category, MvdWarning)]
+    return Reply(_json({**answer, "warnings": messages} if messages else answer))
+
+
+def _json(value: object) -> bytes:
+    return json.dumps(value).encode() + b"\n"

@@ -1,0 +1,24 @@
+"""What a service is started with, and the limits that it keeps."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+__all__ = ["Settings"]
+
+
+@dataclass(frozen=True)
+class Settings:
+    db: Path | None = None
+    time_limit: float = 60
+    """The longest search that a request may ask for, in seconds."""
+    jobs: int = 2
+    """How many solves run at once. As many workers again read, look up and draw."""
+    body_bytes: int = 4 << 20
+    max_order: int = 100_000
+    max_size: int = 1_000_000
+    takes_files: bool = True
+    """A file may be packed, so its size says little about the work."""
+    wait_limit: float = 5
+    """How long a request waits for a free worker."""
+    work_limit: float = 30
+    """How long a worker may take, beyond the time limit of a solve, before it is replaced."""

@@ -1,0 +1,69 @@
+// The catalog view: filters, a page of thumbnails, and which orders are complete.
+
+import { get, latestOnly } from "./api.js";
+import { byId, html, say } from "./dom.js";
+import { load } from "./loading.js";
+import { count, runs } from "./wording.js";
+
+const PAGE_LENGTH = 28;
+const TYPING_MILLISECONDS = 250;
+const FAMILIES = { minimal: "minimal blocks", biconnected: "2-connected graphs" };
+
+const nextPage = latestOnly();
+
+function card(entry) {
+  const source = `data:image/svg+xml,${encodeURIComponent(entry.svg ?? "")}`;
+  const button = html(
+    "button",
+    { title: `Open ${entry.graph6} in the editor` },
+    entry.svg ? html("img", { src: source, alt: "" }) : null,
+    html("span", {}, [entry.name, `mvd\u00a0=\u00a0${entry.mvd}`].filter(Boolean).join(", ")),
+    html("span", { class: "quiet" }, `order ${entry.order}, size ${entry.size}`),
+  );
+  button.onclick = () => load({ graph: entry.graph6, format: "graph6" });
+  return html("li", {}, button);
+}
+
+function coverage(completeOrders) {
+  const complete = Object.entries(completeOrders)
+    .filter(([, orders]) => orders.length)
+    .map(([family, orders]) => `all ${FAMILIES[family]} of order ${runs(orders)}`);
+  if (!complete.length) return "No order is complete in this catalog.";
+  return `The catalog holds ${complete.join(" and ")}. Beyond these it may be incomplete.`;
+}
+
+function show({ total, entries, complete_orders: completeOrders }, offset) {
+  say("total", `${count(total, "entry", "entries")}.`);
+  say("coverage", coverage(completeOrders));
+  byId("entries").replaceChildren(...entries.map(card));
+  byId("pages").hidden = total <= PAGE_LENGTH;
+  say("range", `${offset + 1}–${offset + entries.length}`);
+  for (const [id, target] of [["previous", offset - PAGE_LENGTH], ["next", offset + PAGE_LENGTH]]) {
+    byId(id).disabled = target < 0 || target >= total;
+    byId(id).onclick = () => showPage(target).then(() => scrollTo(0, 0));
+  }
+}
+
+async function showPage(offset) {
+  const filters = [...new FormData(byId("filters"))].filter(([, text]) => text.trim());
+  const parameters = { ...Object.fromEntries(filters), offset, limit: PAGE_LENGTH, pictures: true };
+  try {
+    show(await get("api/v1/blocks", parameters, nextPage()), offset);
+  } catch (error) {
+    if (error.name === "AbortError") return;
+    say("total", error.message);
+    say("coverage", null);
+    byId("entries").replaceChildren();
+    byId("pages").hidden = true;
+  }
+}
+
+export function startCatalog() {
+  let typing;
+  byId("filters").oninput = () => {
+    clearTimeout(typing);
+    typing = setTimeout(showPage, TYPING_MILLISECONDS, 0);
+  };
+  byId("pages").hidden = true;
+  byId("show-catalog").addEventListener("click", () => byId("entries").children.length || showPage(0));
+}

@@ -1,0 +1,58 @@
+// The address holds the graph: #drawing=… with its positions, or #graph=… as text in any input format.
+
+import { byId } from "./dom.js";
+import { load, open } from "./loading.js";
+import { state, update, watch } from "./state.js";
+
+function encode({ vertices, edges }) {
+  const index = new Map(vertices.map(({ name }, i) => [name, i]));
+  const packed = [
+    vertices.map(({ name, x, y }) => [name, Math.round(x), Math.round(y)]),
+    edges.map((edge) => edge.map((name) => index.get(name))),
+  ];
+  const bytes = new TextEncoder().encode(JSON.stringify(packed));
+  const base64 = btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(""));
+  return base64.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "");
+}
+
+function decode(text) {
+  const binary = atob(text.replaceAll("-", "+").replaceAll("_", "/"));
+  const [points, pairs] = JSON.parse(new TextDecoder().decode(Uint8Array.from(binary, (c) => c.charCodeAt(0))));
+  const vertices = points.map(([name, x, y]) => ({ name: `${name}`, x, y }));
+  const distinct = new Set(vertices.map(({ name }) => name)).size === vertices.length;
+  if (!distinct || !vertices.every(({ x, y }) => Number.isFinite(x + y))) throw new TypeError("bad vertices");
+  return { vertices, edges: pairs.map(([u, v]) => [vertices[u].name, vertices[v].name]) };
+}
+
+function restore() {
+  const fields = new URLSearchParams(location.hash.slice(1));
+  try {
+    if (fields.has("drawing")) open(decode(fields.get("drawing")));
+    else if (fields.has("graph")) load({ graph: fields.get("graph") });
+  } catch {
+    update({ notice: "This link is damaged or cut short." });
+  }
+}
+
+function record() {
+  const drawn = state.graph.vertices.length > 0;
+  history.replaceState(null, "", drawn ? `#drawing=${encode(state.graph)}` : location.pathname);
+  byId("copy-link").disabled = !drawn;
+}
+
+async function copy() {
+  try {
+    await navigator.clipboard.writeText(location.href);
+    update({ notice: "The link is copied." });
+  } catch {
+    update({ notice: "Copy the link from the address bar: it restores this graph." });
+  }
+}
+
+export function startLink() {
+  byId("copy-link").onclick = copy;
+  byId("copy-link").disabled = true;
+  watch(["past"], record);
+  window.addEventListener("hashchange", restore);
+  restore();
+}

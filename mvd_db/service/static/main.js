@@ -1,0 +1,27 @@
+// Starts the parts of the page. The analysis is first, so that no other part sees a stale result.
+
+import { startAnalysis } from "./analysis.js";
+import { startCatalog } from "./catalog.js";
+import { byId } from "./dom.js";
+import { startGestures } from "./gestures.js";
+import { startLink } from "./link.js";
+import { startLoading } from "./loading.js";
+import { startSaving } from "./saving.js";
+import { startScene } from "./scene.js";
+import { startSummary } from "./summary.js";
+import { startToolbar } from "./toolbar.js";
+import { startViewport } from "./viewport.js";
+import { showView, VIEWS } from "./views.js";
+
+for (const view of VIEWS) byId(`show-${view}`).addEventListener("click", () => showView(view));
+
+startAnalysis();
+startViewport();
+startScene();
+startGestures();
+startToolbar();
+startSummary();
+startLoading();
+startSaving();
+startCatalog();
+startLink();

@@ -1,0 +1,55 @@
+// What the editor shows, its history, and who is told when it changes.
+
+import { EMPTY, hasVertex } from "./graph.js";
+
+const LONGEST_HISTORY = 200;
+
+export const state = {
+  graph: EMPTY,
+  past: [],
+  future: [],
+  tool: "draw",
+  chosen: [], // the names of at most two vertices
+  result: null, // always of the graph as it is now
+  searching: false,
+  separation: null, // the cut between the two chosen vertices
+  litBlock: null,
+  notice: null,
+};
+
+const watchers = [];
+
+/** Call `react` after each update of one of these fields. */
+export function watch(fields, react) {
+  watchers.push({ fields, react });
+}
+
+export function update(changes) {
+  const changed = Object.keys(changes).filter((field) => state[field] !== changes[field]);
+  Object.assign(state, changes);
+  for (const { fields, react } of watchers) {
+    if (fields.some((field) => changed.includes(field))) react();
+  }
+}
+
+export function report(error) {
+  if (error.name !== "AbortError") update({ notice: error.message });
+}
+
+function show(graph, past, future) {
+  const chosen = state.chosen.filter((name) => hasVertex(graph, name));
+  update({ graph, past, future, chosen, notice: null });
+}
+
+/** Replace the graph, as one step that can be undone. */
+export function edit(graph, before = state.graph) {
+  show(graph, [...state.past, before].slice(-LONGEST_HISTORY), []);
+}
+
+export function undo() {
+  if (state.past.length) show(state.past.at(-1), state.past.slice(0, -1), [state.graph, ...state.future]);
+}
+
+export function redo() {
+  if (state.future.length) show(state.future[0], [...state.past, state.graph], state.future.slice(1));
+}

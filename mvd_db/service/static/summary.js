@@ -1,0 +1,81 @@
+// The result in words, beside the canvas.
+
+import { search } from "./analysis.js";
+import { settings } from "./api.js";
+import { byId, html, say } from "./dom.js";
+import { hasEdge, isEmpty } from "./graph.js";
+import { paint } from "./palette.js";
+import { report, state, update, watch } from "./state.js";
+import { abridged, count, names, value } from "./wording.js";
+
+function colorItem([color, members]) {
+  const chip = html("span", { class: "chip" }, `${color}`);
+  Object.assign(chip.style, { background: paint(color).fill, color: paint(color).text });
+  return html("li", {}, chip, html("span", {}, names(members)));
+}
+
+function colorClasses(coloring) {
+  const classes = new Map();
+  for (const [name, color] of Object.entries(coloring)) {
+    if (!classes.has(color)) classes.set(color, []);
+    classes.get(color).push(name);
+  }
+  return [...classes].sort(([one], [other]) => one - other);
+}
+
+function blockItem(block) {
+  const source = block.source === "missing" ? "not in the catalog" : block.source;
+  const item = html(
+    "li",
+    { tabindex: 0 },
+    `${block.name ?? `Order ${block.vertices.length}`}: ${value(block)} `,
+    html("span", { class: "quiet" }, `(${source})`),
+    html("span", { class: "members quiet" }, names(block.vertices)),
+  );
+  item.onpointerenter = item.onfocus = () => update({ litBlock: block });
+  item.onpointerleave = item.onblur = () => update({ litBlock: null });
+  return item;
+}
+
+function showStructure() {
+  const { result } = state;
+  byId("structure").hidden = !result;
+  if (!result) return;
+  const list = (items, show) => abridged(items, show, (rest) => html("li", { class: "quiet" }, rest));
+  byId("colors").replaceChildren(...list(colorClasses(result.coloring), colorItem));
+  byId("cut-vertices").textContent = names(result.cut_vertices) || "None";
+  byId("blocks").replaceChildren(...list(result.blocks, blockItem));
+}
+
+function showValue() {
+  const { graph, result, searching } = state;
+  const unproven = result?.mvd === null;
+  const counts = result && [
+    count(result.order, "vertex", "vertices"),
+    count(result.size, "edge"),
+    count(result.blocks.length, "block"),
+  ];
+  say("value", result ? value(result) : isEmpty(graph) ? "No graph yet" : "mvd = …");
+  say("counts", isEmpty(graph) ? "Draw one, load one, or pick an example." : counts?.join(", "));
+  say("progress", unproven && (searching ? "Searching…" : "Not settled. The coloring attains the lower bound."));
+  say("search-longer", unproven && !searching && `Search for up to ${settings.time_limit} s`);
+}
+
+function cutInWords() {
+  const { graph, chosen, separation } = state;
+  const [x, y] = chosen;
+  if (chosen.length < 2) return null;
+  if (hasEdge(graph, x, y)) return `${x} and ${y} are adjacent, so no vertex cut separates them.`;
+  if (!separation) return null;
+  const { cut, color } = separation;
+  if (!cut.length) return `${x} and ${y} lie in different components: the empty cut separates them.`;
+  return `{${names(cut)}}, of color ${color}, separates ${x} from ${y}.`;
+}
+
+export function startSummary() {
+  byId("search-longer").onclick = () => search(settings.time_limit).catch(report);
+  watch(["result"], showStructure);
+  watch(["graph", "result", "searching"], showValue);
+  watch(["chosen", "separation"], () => say("cut", cutInWords()));
+  showValue();
+}

@@ -1,0 +1,30 @@
+// Numbers and lists in words.
+
+const LONGEST_LIST = 200;
+
+export function count(number, singular, plural = `${singular}s`) {
+  return `${number.toLocaleString("en")} ${number === 1 ? singular : plural}`;
+}
+
+/** Bounds are shown as a value only where they meet. */
+export function value({ lower, upper }) {
+  return lower === upper ? `mvd = ${lower}` : `${lower} ≤ mvd ≤ ${upper}`;
+}
+
+/** The first items of a long list, then `rest` applied to a phrase that says how many are left out. */
+export function abridged(items, show, rest) {
+  const leftOut = items.length - LONGEST_LIST;
+  const shown = items.slice(0, LONGEST_LIST).map(show);
+  return leftOut > 0 ? [...shown, rest(`and ${leftOut.toLocaleString("en")} more`)] : shown;
+}
+
+export function names(list) {
+  return abridged(list, String, String).join(", ");
+}
+
+/** Ascending numbers as runs: "3–10, 12". */
+export function runs(numbers) {
+  const starts = numbers.filter((number) => !numbers.includes(number - 1));
+  const ends = numbers.filter((number) => !numbers.includes(number + 1));
+  return starts.map((start, i) => (start === ends[i] ? `${start}` : `${start}–${ends[i]}`)).join(", ");
+}

@@ -1,0 +1,75 @@
+import os
+import re
+import shutil
+import subprocess
+import sys
+from contextlib import contextmanager
+
+import httpx
+import networkx as nx
+import pytest
+
+WITH_SETTINGS = """
+import sys
+from mvd_db.service.server import serve
+from mvd_db.service.settings import Settings
+serve("127.0.0.1", 0, Settings(**{!r}), lambda address: print(address, file=sys.stderr))
+"""
+OFFLINE = [
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-sync",
+    "--disable-quic",
+]
+
+
+@contextmanager
+def running(*arguments):
+    """A server on a free port, in a process group of its own, and a client for it."""
+    process = subprocess.Popen(
+        [sys.executable, *arguments], stderr=subprocess.PIPE, text=True, process_group=0
+    )
+    try:
+        first_line = process.stderr.readline()
+        address = re.search(r"http://127\.0\.0\.1:\d+", first_line)
+        assert address, first_line + process.stderr.read()
+        with httpx.Client(base_url=address[0], timeout=60, trust_env=False) as client:
+            yield process, client
+    finally:
+        process.kill()
+        process.wait()
+        process.stderr.close()
+
+
+@pytest.fixture(scope="session")
+def client():
+    with running("-m", "mvd_db", "serve", "--port", "0", "--time-limit", "30") as (_, client):
+        yield client
+
+
+@pytest.fixture
+def command_server():
+    return lambda *options: running("-m", "mvd_db", "serve", "--port", "0", "--jobs", "1", *options)
+
+
+@pytest.fixture
+def server_with():
+    return lambda **settings: running("-c", WITH_SETTINGS.format({"jobs": 1, **settings}))
+
+
+@pytest.fixture(scope="session")
+def hard_graph():
+    """A request that the solver does not finish."""
+    return {"edges": list(nx.random_regular_graph(3, 400, seed=1).edges)}
+
+
+@pytest.fixture(scope="module")
+def browser():
+    path = next(filter(None, map(shutil.which, ["chromium", "chromium-browser", "google-chrome"])), None)
+    if path is None:
+        give_up = pytest.fail if os.environ.get("MVD_REQUIRE_BROWSER") == "1" else pytest.skip
+        give_up("the page is tested in Chromium, and there is no `chromium` on PATH")
+    from playwright.sync_api import sync_playwright
+
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=path, args=OFFLINE)

@@ -1,0 +1,106 @@
+"""Limits on solves, and the life of the server and its workers.
+
+Workers share the server's standard error, so that pipe ends only when all of them have.
+"""
+
+import asyncio
+import json
+import os
+import signal
+import socket
+import subprocess
+import sys
+from concurrent.futures import FIRST_COMPLETED, ThreadPoolExecutor, wait
+from contextlib import contextmanager
+
+import pytest
+
+from mvd_db.service import answers
+from mvd_db.service.pool import Pool
+from mvd_db.service.settings import Settings
+
+EASY = b'{"graph": "C8"}'
+
+
+@contextmanager
+def solving(client, hard_graph):
+    """Of two solves for one worker one is turned away, which shows that the other is running."""
+    with ThreadPoolExecutor() as threads:
+        both = [threads.submit(client.post, "/api/v1/solve", json=hard_graph) for _ in range(2)]
+        (refused,), (running,) = wait(both, return_when=FIRST_COMPLETED)
+        assert (refused.result().status_code, refused.result().headers["retry-after"]) == (429, "1")
+        yield running
+
+
+def test_a_hard_solve_holds_up_nothing_else_and_a_stop_ends_it(server_with, hard_graph):
+    with server_with(wait_limit=0.2) as (process, client), solving(client, hard_graph) as running:
+        for route, graph in [("lookup", "C8"), ("lookup", "P900"), ("layout", "C8")]:
+            assert client.post(f"/api/v1/{route}", json={"graph": graph}).status_code == 200
+        assert not running.done()
+        process.terminate()
+        assert running.result().status_code == 503
+        assert process.communicate(timeout=30)[1] == ""
+
+
+def test_workers_end_when_the_server_is_killed(server_with, hard_graph):
+    with server_with(wait_limit=0.2) as (process, client):
+        client.post("/api/v1/solve", content=EASY)
+        with solving(client, hard_graph):
+            process.kill()
+            assert process.communicate(timeout=30)[1] == ""
+
+
+def test_ctrl_c_stops_cleanly(command_server):
+    with command_server() as (process, _):
+        os.killpg(process.pid, signal.SIGINT)
+        assert process.communicate(timeout=30)[1] == "mvd: interrupted\n"
+        assert process.returncode == 130
+
+
+@pytest.mark.parametrize("mishap", ["death", "overrun", "departure"])
+def test_a_lost_worker_is_replaced(mishap, hard_graph):
+    async def stay():
+        await asyncio.Event().wait()
+
+    async def scenario():
+        pool = Pool(Settings(jobs=1))
+        await pool.start()
+        first = pool._workers[0]._process
+
+        async def meanwhile():
+            if mishap == "death":
+                first.kill()
+            if mishap != "departure":
+                await stay()
+
+        try:
+            body = json.dumps(hard_graph).encode()
+            lost = await pool.run(answers.solve, body, 0.1 if mishap == "overrun" else 90, meanwhile)
+            return lost, first.returncode, await pool.run(answers.solve, EASY, 90, stay)
+        finally:
+            await pool.close()
+
+    lost, exit_status, next_reply = asyncio.run(scenario())
+    assert (lost.status, exit_status) == (503, -signal.SIGKILL)
+    assert json.loads(next_reply.content)["mvd"] == 4
+
+
+def refusal_of(*options):
+    done = subprocess.run([sys.executable, "-m", "mvd_db", "serve", *options], capture_output=True, text=True)
+    assert done.returncode == 2
+    (line,) = done.stderr.splitlines()
+    return line
+
+
+def test_a_taken_port_is_one_line():
+    with socket.create_server(("127.0.0.1", 0)) as taken:
+        assert "Address already in use" in refusal_of("--port", str(taken.getsockname()[1]))
+
+
+def test_a_missing_catalog_is_one_line_and_is_not_created(tmp_path):
+    assert "none.db" in refusal_of("--port", "0", "--db", tmp_path / "none.db")
+    assert not list(tmp_path.iterdir())
+
+
+def test_a_service_needs_a_finite_time_limit():
+    assert "--time-limit" in refusal_of("--time-limit", "inf")
