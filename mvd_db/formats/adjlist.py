@@ -15,7 +15,7 @@ from mvd_db.graph.convert import warn_of_dropped
 
 __all__ = ["evident_graph", "has_colons", "read_with_colons"]
 
-_ENTRY = re.compile(r'("[^"]*"|[^:,;\t]++)\t*:([^:]*)')
+_ENTRY = re.compile(r'("[^"]*"|[^:,;\t{]++)\t*:([^:]*)')
 _NAME = re.compile(r'"([^"]*)"|([^\s,;]+)')
 _SHOWG_TITLE = re.compile(r"Graph \d+, order \d+\.")
 
@@ -26,20 +26,19 @@ def evident_graph(
     """The graph if the table must be an adjacency list, None if it must be an edge list, else an error."""
     if max(widths) <= 2 or max(widths) == len(header) or _has_attributes(rows) or table.repeated_head():
         return None
-    graph = table.adjacency_graph(options.max_order)
     filled = [[cell for cell in row.cells if cell] for row in rows]
     repeats = any(len(set(cells)) < len(cells) for cells in filled)
     uniform = len(widths.keys() - {1}) == 1
+    has_weights = uniform and (repeats or _third_column_differs(rows, table.delimiter))
+    if has_weights and 1 not in widths:
+        return None
+    graph = table.adjacency_graph(options.max_order)
     if graph.order == sum(widths.values()):
         # Each neighbor has a row of its own, as in all lists that programs write.
-        symmetric = (
-            not repeats and sum((width - 1) * count for width, count in widths.items()) == 2 * graph.size
-        )
-        if symmetric or (len(widths) > 1 and not (repeats and widths.keys() == {1, 3})):
+        symmetric = sum((width - 1) * count for width, count in widths.items()) == 2 * graph.size
+        if (symmetric or len(widths) > 1) and not (repeats and widths.keys() == {1, 3}):
             return graph
-        if repeats and len(widths) == 1:
-            return None
-    elif uniform and (repeats or _third_column_differs(rows, table.delimiter)):
+    elif has_weights:
         return None
     elif not uniform and _has_symbols_as_neighbors(rows):
         return graph
@@ -80,16 +79,16 @@ def _has_symbols_as_neighbors(rows: list[Row]) -> bool:
 
 
 def has_colons(text: str) -> bool:
+    """Are the rows like `a: b c`? In `user:1 post7` and in `a b color: red`, the colon means something else."""
     lines = [line for _, line in islice(content_lines(text), 60) if not _SHOWG_TITLE.fullmatch(line)]
     entries = [match for line in lines if (match := _ENTRY.fullmatch(line))]
     if 2 * len(entries) <= len(lines):
-        return (
-            bool(entries) and len(lines) == 2 and _ENTRY.fullmatch(lines[1]) is not None and ": " in lines[1]
-        )
-    # Without a space after the colon, it may be part of a name, as in "user:1 post7".
-    heads = [match[1] for match in entries]
+        return False
+    heads = [match[1].strip() for match in entries]
+    if any(" " in head for head in heads):
+        return any(head.strip('"') in match[2] for head in heads for match in entries)
     spaced = all(match[2][:1] in ("", " ", "\t", ",", ";") for match in entries)
-    return spaced or (len(set(heads)) == len(heads) and not any(" " in head.strip() for head in heads))
+    return spaced or len(set(heads)) == len(heads)
 
 
 def read_with_colons(text: str, source: str, options: ReadOptions) -> Iterator[Graph]:
@@ -137,9 +136,9 @@ def _graph(lists: dict[str, str], source: str, options: ReadOptions) -> Graph:
     for u, listed in enumerate(lists.values()):
         arcs.update([(u, index.setdefault(name, len(index))) for name in _neighbors(listed, index)])
         options.check_order(len(index), source)
-    if len(index) > len(lists) and all(map(is_natural, lists)):
-        if stranger := next((name for name in index if not is_natural(name)), None):
-            raise InputError(f"{source}: the vertices are numbers, but a neighbor is {quoted(stranger)}")
+    stranger = next((name for name in islice(index, len(lists), None) if not is_natural(name)), None)
+    if stranger is not None and len(lists) > 1 and all(map(is_natural, lists)):
+        raise InputError(f"{source}: the vertices are numbers, but a neighbor is {quoted(stranger)}")
     graph = Graph(len(index), arcs, list(index))
     # Each edge may be listed once, or each twice. A mixture is a digraph, or a file that was cut short.
     warn_of_dropped(

@@ -88,5 +88,5 @@ class Assembly:
         return finished(names, self.ends, self.source, directed=self.directed)
 
     def has_serial_identifiers(self) -> bool:
-        """Ids such as 7 or n7 were made up by a program. Other ids are the user's names, whatever the labels."""
+        """Ids such as 7 or n7 were made up by a program. Other ids are the user's own names."""
         return all(not identifier.strip("n0123456789:") and identifier != "n" for identifier in self.index)

@@ -19,7 +19,7 @@ __all__ = [
 
 WORD = "word"
 
-_NUMBER = re.compile(r"[-+−]?(\d++([.,' ’]\d++)*+\.?|[.,]\d++)([eE][-+]?\d++)?", re.ASCII)
+_NUMBER = re.compile(r"[-+−]?(\d++([.,' \u2019]\d++)*+\.?|[.,]\d++)([eE][-+]?\d++)?", re.ASCII)
 _MISSING = {"", "na", "nan", "n/a", "inf", "-inf", "none", "null"}
 
 

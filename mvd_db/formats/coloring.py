@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 from mvd_db.errors import InputError
 from mvd_db.formats.delimiters import open_table
 from mvd_db.formats.table import Row
-from mvd_db.formats.text import FilePath, content_lines, open_binary, passages, quoted, whole_text
+from mvd_db.formats.text import FilePath, content_lines, open_binary, passages, quoted, tidied, whole_text
 from mvd_db.formats.typeset import colored_vertices
 from mvd_db.graph import Graph
 
@@ -31,10 +31,13 @@ def read_coloring(path: FilePath, graph: Graph, encoding: str | None = None) -> 
 
 def parse_coloring(text: str, source: str, graph: Graph) -> list[int]:
     """The color of each vertex, from 1. Colors 1 to k keep their numbers; other labels get new ones."""
-    text = re.sub(r"\r\n?", "\n", text.removeprefix("\ufeff")).encode(errors="replace").decode()
-    index = {str(name): v for v, name in enumerate(graph.names)}
+    text = re.sub(r"\r\n?", "\n", tidied(text)).encode(errors="replace").decode()
+    index = {tidied(str(name)).strip(): v for v, name in enumerate(graph.names)}
+    if len(index) < graph.order:
+        index = {str(name): v for v, name in enumerate(graph.names)}
     labels: dict[int, str] = {}
     for place, vertex, color in _assignments(text, source, list(index)):
+        vertex = vertex if vertex in index else tidied(vertex).strip()
         if vertex not in index:
             raise InputError(f"{place}: the graph has no vertex {quoted(vertex)}")
         if (earlier := labels.setdefault(index[vertex], color)) != color:
@@ -127,9 +130,9 @@ def _layout(rows: list[Row], names: set[str]) -> tuple[int, int, int]:
                 return position + 1, (named or others)[0], colors[0]
     # With a row for each vertex to come, whatever stands above them is a heading, such as pandas' ",0".
     spare = len(rows) - len(names)
-    headed = 0 < spare <= 2 and not any(row.cells[0] in names for row in rows[:spare])
-    if headed and all(len(row.cells) == 2 for row in rows[spare:]):
-        first, second = (row.cells[0] for row in (rows[spare - 1], rows[spare]))
-        if rows[spare - 1].cells[-1] not in {row.cells[1] for row in rows[spare:]} or not first or not second:
+    if 0 < spare <= 2 and all(len(row.cells) == 2 for row in rows[spare:]):
+        colors_used = {row.cells[1] for row in rows[spare:]}
+        heading = [row.cells for row in rows[:spare]]
+        if not any(cells[0] in names or (cells[0] and cells[-1] in colors_used) for cells in heading):
             return spare, 0, 1
     return 0, 0, 1

@@ -64,9 +64,9 @@ def _spaces_win(marked: list[Row], spaced: list[Row], mark: str) -> bool:
     if len(marked) > 1 and not _split_rows(marked[1:]):
         lone = {row.cells[0] for row in marked[1:]}
         return _split_rows(spaced[1:]) > 0 and lone.isdisjoint(marked[0].cells)
-    if mark == "\t" and len({len(row.cells) for row in spaced[1:]}) == 1:
-        if any(len(row.cells) == 1 for row in marked[1:]):
-            return True
+    uniform = len({len(row.cells) for row in spaced[1:]}) == 1
+    if mark == "\t" and uniform and any(len(row.cells) == 1 for row in marked[1:]):
+        return True  # some rows have tabs, and others spaces
     if share_names(marked, 0, 1):
         return False
     if 2 * _split_rows(marked) < _split_rows(spaced):

@@ -7,11 +7,12 @@ from pathlib import PurePath
 
 from mvd_db.errors import InputError
 from mvd_db.formats.graph6 import has_alphabet, is_graph6
+from mvd_db.formats.names import is_name
 from mvd_db.formats.options import ReadOptions
 from mvd_db.formats.text import CHUNK, MAX_BYTES, content_lines
 from mvd_db.formats.typeset import looks_like_type_set
 
-__all__ = ["STREAMS", "detect"]
+__all__ = ["STREAMS", "detect", "format_of_extension"]
 
 STREAMS = ("graph6", "sparse6")
 
@@ -32,6 +33,7 @@ _FORMAT_OF_EXTENSION = {
     }.items()
     for extension in extensions.split()
 }
+_BINARY_ROW = re.compile(r'([,;"\s]*+[01](\.0*+([eE]\+?0++)?)?(?!\d))++[,;"\s]*')
 _OPENINGS = {
     "graphml": r"<(\?xml|!--|!doctype|(\w+:)?graphml|gexf|html)",
     "dot": r'(/\*.*?\*/\s*)*+(strict\s+)?(di)?graph\b\s*("[^"]*"|[^\s{]+)?\s*\{(?!\}\n\S|\'\w+\':)',
@@ -42,10 +44,13 @@ _OPENINGS = {
 }
 
 
+def format_of_extension(source: str) -> str:
+    return _FORMAT_OF_EXTENSION.get(PurePath(source.lower().removesuffix(".gz")).suffix, "table")
+
+
 def detect(pieces: Iterator[str], source: str, options: ReadOptions) -> tuple[str, str]:
     """The format, and the text that was read to find it. A line of graph6 is enough by itself."""
-    suffix = PurePath(source.lower().removesuffix(".gz")).suffix
-    hinted = _FORMAT_OF_EXTENSION.get(suffix, "table")
+    hinted = format_of_extension(source)
     tabular = options.columns or options.delimiter or options.header is not None
     read: list[str] = []
     lines: list[str] = []
@@ -63,8 +68,10 @@ def detect(pieces: Iterator[str], source: str, options: ReadOptions) -> tuple[st
     start = "".join(read)
     if re.match(r"\s*%%?MatrixMarket", start, re.IGNORECASE):
         return "mtx", start
-    if not lines and hinted != "graph6":
+    if not lines:
         raise InputError(f"{source}: there is no graph in it")
+    if len(lines) == 1 and not tabular and hinted == "table" and is_name(lines[0]):
+        return "names", lines[0]
     return _format_of(lines, hinted, tabular=bool(tabular)), start
 
 
@@ -84,11 +91,10 @@ def _format_of(lines: list[str], hinted: str, *, tabular: bool) -> str:
     for name, pattern in _OPENINGS.items():
         if re.match(pattern, opening, re.IGNORECASE | re.DOTALL):
             return name
-    if any(map(looks_like_type_set, lines[:3])) and re.search(r"^[01][01,;\s]*$", opening[:CHUNK], re.M):
+    if any(map(looks_like_type_set, lines[:3])) and any(map(_BINARY_ROW.fullmatch, lines[1:4])):
         return "typeset"
-    if hinted == "table" and not tabular and 2 * sum(map(has_alphabet, lines)) > len(lines):
-        # Lines of one word each are damaged graph6, unless they are the last rows of an adjacency list.
-        return (
-            "graph6" if has_alphabet(lines[0]) and all(len(line.split()) == 1 for line in lines) else hinted
-        )
+    # Nothing but single words, most of them in graph6's alphabet: the first line is damaged.
+    is_stream = has_alphabet(lines[0]) and 2 * sum(map(has_alphabet, lines)) > len(lines)
+    if hinted == "table" and not tabular and is_stream and not re.search(r"[ \t,]", opening):
+        return "graph6"
     return hinted

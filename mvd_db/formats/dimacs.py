@@ -49,9 +49,10 @@ def _order(problem: list[str], place: str, options: ReadOptions) -> int:
 
 
 def _graph(problem: list[str], ends: "array[int]", place: str, directed: bool) -> Graph:
-    graph = finished(numbers_from_one(int(problem[2])), ends, place, directed=directed)
     announced, listed = natural(problem[3], place), len(ends) // 2
     # Published benchmarks count each edge once or twice, whether they list it once or twice.
-    if announced not in (listed, graph.size, 2 * listed):
-        raise InputError(f"{place}: {announced:,} edges are announced, but {listed:,} follow")
-    return graph
+    if announced <= 2 * listed:
+        graph = finished(numbers_from_one(int(problem[2])), ends, place, directed=directed)
+        if announced in (listed, graph.size, 2 * listed):
+            return graph
+    raise InputError(f"{place}: {announced:,} edges are announced, but {listed:,} follow")

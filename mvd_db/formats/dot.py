@@ -34,7 +34,7 @@ class _Parser:
         self.assembly = Assembly(source, options)
         self.subgraphs: dict[str, dict[int, None]] = {}
         self.kind = self.value = ""
-        self.position = 0
+        self.position = self.spent = 0
         self.advance()
 
     def error(self, cause: str) -> InputError:
@@ -106,6 +106,7 @@ class _Parser:
                 self.attributes()
             elif not self.accept(";"):
                 self.statement(members, depth)
+        self.spend(len(members))
         return list(members)
 
     def statement(self, members: dict[int, None], depth: int) -> None:
@@ -121,11 +122,15 @@ class _Parser:
             if is_node and attributes.get(key, "\\N") != "\\N":
                 labels.update(dict.fromkeys(ends, attributes[key]))
 
-    def join(self, tails: list[int], heads: list[int]) -> None:
-        # `{a b c} -- {d e f}` makes many edges of little text, so the limit follows that on vertices.
+    def spend(self, count: int) -> None:
+        """`{a b c} -- {d e f}` makes many edges of little text, so the limit follows that on vertices."""
         limit = min(MAX_SIZE, max(5 * self.options.max_order, len(self.text)))
-        if len(self.assembly.ends) // 2 + len(tails) * len(heads) > limit:
-            raise self.error(f"the graph has more than {limit:,} edges, which is the limit")
+        self.spent += count
+        if self.spent > limit:
+            raise self.error(f"subgraphs expand to more than {limit:,} edges, which is the limit")
+
+    def join(self, tails: list[int], heads: list[int]) -> None:
+        self.spend(len(tails) * len(heads))
         for edge in product(tails, heads):
             self.assembly.ends.extend(edge)
 

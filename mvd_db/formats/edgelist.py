@@ -26,21 +26,31 @@ __all__ = ["has_arrows", "read_edges"]
 
 _ARROWS = {"-", "--", "–", "—", "->", "-->", "<->", "→", "↔", "~"}
 _INDEX_NAME = re.compile(r"|unnamed: 0|(edge|row|link)?[ _]?(id|index|idx|no|nr|num|number)?\.?", re.I)
-_FOOTER = re.compile(r"(total|sum|count|end|eof|notes?\b.*:|source:).*", re.I)
+_FOOTER = re.compile(r"(?i:(total|sum|count|eof)\b|(notes?|source):).*|END")
 
 
-def read_edges(table: Table, rows: list[Row], header: Sequence[str], options: ReadOptions) -> Graph:
-    """`rows` are a sample of the table that has a row of each width and ends with the last row."""
+def read_edges(
+    table: Table, rows: list[Row], header: Sequence[str], options: ReadOptions, *, declared: bool
+) -> Graph:
+    """`rows` are a sample of the table that has a row of each width and ends with the last row.
+
+    `declared` says that an option or the extension calls it an edge list.
+    """
     if options.columns:
         ends = _chosen_ends(options.columns, header, rows, table.source)
     else:
-        ends = _ends(table, rows, header, options)
+        ends = _ends(table, rows, header, declared)
     if options.format != "edgelist":
-        _check_lone_cells(table.source, rows, options)
+        _check_lone_cells(table.source, rows)
         _check_last_row(table, rows[-1])
         _check_for_graph6(table.source, rows)
-    _warn_of_spellings(table.source, {*column(rows, ends[0]), *column(rows, ends[1])})
-    return table.edge_graph(*ends, options.max_order)
+    names = {*column(rows, ends[0]), *column(rows, ends[1])}
+    _check_comments(table, names, rows[0])
+    _warn_of_spellings(table.source, names)
+    graph = table.edge_graph(*ends, options.max_order)
+    if graph.order > 1 and not graph.size:
+        warnings.warn(f"{table.source}: the list has vertices but no edges", MvdWarning, stacklevel=2)
+    return graph
 
 
 def has_arrows(rows: list[Row]) -> bool:
@@ -80,7 +90,7 @@ def _ends_follow_index(rows: list[Row]) -> bool:
     return not any(map(is_number, column(rows, 1) + column(rows, 2))) and share_names(rows, 1, 2)
 
 
-def _ends(table: Table, rows: list[Row], header: Sequence[str], options: ReadOptions) -> tuple[int, int]:
+def _ends(table: Table, rows: list[Row], header: Sequence[str], declared: bool) -> tuple[int, int]:
     width = max(len(row.cells) for row in rows)
     if has_arrows(rows):
         _check_attributes(table.source, rows, 3)
@@ -88,7 +98,7 @@ def _ends(table: Table, rows: list[Row], header: Sequence[str], options: ReadOpt
     ends = named_ends(header)
     if table.delimiter == " " and len(header) > width:
         ends, header = None, ()  # its names have spaces in them
-    if ends and max(ends) >= width > 1:
+    if ends and max(ends) >= width:
         raise InputError(f"{table.source}:{rows[0].line}: the column {quoted(header[max(ends)])} is empty")
     if header and width > len(header):
         if _unnamed_index(header, rows):
@@ -96,12 +106,17 @@ def _ends(table: Table, rows: list[Row], header: Sequence[str], options: ReadOpt
         _check_attributes(table.source, rows, len(header))
     elif ends:
         return ends
-    elif header and width > 2 and _INDEX_NAME.fullmatch(header[0]) and _is_index(rows):
-        if not header[0] or counts_up(column(rows[:-1], 0)) or not share_names(rows, 0, 1):
-            return _ends_beside_index(table.source, rows, header)
+    elif header and width > 2 and _begins_with_index(header, rows):
+        return _ends_beside_index(table.source, rows, header)
     if width > 2:
-        return _unnamed_ends(table, rows, header, options)
+        return _unnamed_ends(table, rows, header, declared)
     return ends or (0, 1)
+
+
+def _begins_with_index(header: Sequence[str], rows: list[Row]) -> bool:
+    if not (_INDEX_NAME.fullmatch(header[0]) and _is_index(rows)):
+        return False
+    return not header[0] or counts_up(column(rows[:-1], 0)) or not share_names(rows, 0, 1)
 
 
 def _ends_beside_index(source: str, rows: list[Row], header: Sequence[str]) -> tuple[int, int]:
@@ -118,16 +133,14 @@ def _unclear_columns(source: str, row: Row, other: str) -> InputError:
     )
 
 
-def _unnamed_ends(
-    table: Table, rows: list[Row], header: Sequence[str], options: ReadOptions
-) -> tuple[int, int]:
+def _unnamed_ends(table: Table, rows: list[Row], header: Sequence[str], declared: bool) -> tuple[int, int]:
     """The first two columns, unless others look more like the ends."""
     wide = [row for row in rows if len(row.cells) > 2]
     if _is_index(rows) and _ends_follow_index(rows):
         return 1, 2
     if other := _rival_ends(wide):
         raise _unclear_columns(table.source, wide[0], other)
-    if options.format == "edgelist" or (header and len(header) >= len(wide[0].cells)):
+    if declared or (header and len(header) >= len(wide[0].cells)):
         return 0, 1
     if _may_be_numbered(rows):
         raise _unclear_columns(table.source, wide[0], "2,3")
@@ -140,28 +153,33 @@ def _rival_ends(rows: list[Row]) -> str | None:
     if share_names(rows, 0, 1):
         return None
     columns = [column(rows, i) for i in range(min(6, max(len(row.cells) for row in rows)))]
-    numbered = [all(map(is_natural, cells)) for cells in columns]
+    # Small whole numbers may be weights, unless one of the first two columns cannot hold vertices like them.
+    displaced = any(
+        not all(map(is_natural, cells)) and (len(set(cells)) == 1 or all(map(is_number, cells)))
+        for cells in columns[:2]
+    )
     for one, other in combinations(range(len(columns)), 2):
         textual = not any(map(is_attribute, columns[one]))
-        displaced = numbered[one] and numbered[other] and not all(numbered[:2]) and max(one, 2 - other) < 2
-        weight_first = not numbered[0] and all(map(is_number, columns[0]))
-        labeled = len(set(columns[0 if one else 1])) == 1 and other == 2
-        if (
-            other > 1
-            and (textual or (displaced and (weight_first or labeled)))
-            and share_names(rows, one, other)
-        ):
+        if (textual or (displaced and other == 2)) and share_names(rows, one, other):
             return f"{one + 1},{other + 1}"
     return None
 
 
 def _may_be_numbered(rows: list[Row]) -> bool:
-    """Could the first column be row numbers, and the next two be numbered vertices?"""
+    """Could the first column be row numbers, and the next two be the ends?"""
     heads, second, third = (column(rows[:300], i) for i in range(3))
-    if len(third) < len(heads) or len(set(third)) == 1 or not all(map(is_natural, second + third)):
+    if (
+        len(third) < len(heads)
+        or not counts_up(heads)
+        or any(is_attribute(c) and not is_natural(c) for c in third)
+    ):
+        return False
+    if not all(map(is_natural, second)):
+        return not all(map(is_natural, third))
+    if len(set(third)) == 1 or not all(map(is_natural, third)):
         return False
     is_weighted_path = len(set(second)) == len(second) and has_no_gaps(heads + second)
-    return counts_up(heads) and not (is_weighted_path and not has_no_gaps(second + third))
+    return not is_weighted_path or has_no_gaps(second + third)
 
 
 def _check_attributes(source: str, rows: list[Row], count: int) -> None:
@@ -192,7 +210,7 @@ def _check_extra_cells(table: Table, rows: list[Row], wide: list[Row]) -> None:
             )
 
 
-def _check_lone_cells(source: str, rows: list[Row], options: ReadOptions) -> None:
+def _check_lone_cells(source: str, rows: list[Row]) -> None:
     """A name alone is a vertex, unless it looks like an edge that was not split."""
     lone = [row for row in rows if len(row.cells) == 1]
     if len(lone) == len(rows) and not all(row.cells[0].isalnum() for row in rows):
@@ -212,17 +230,8 @@ def _check_lone_cells(source: str, rows: list[Row], options: ReadOptions) -> Non
 
 def _check_last_row(table: Table, last: Row) -> None:
     text = " ".join(last.cells)
-    word = re.split(r"\W", text)[0].lower()
-    is_summary = _FOOTER.fullmatch(text) and word in (
-        "total",
-        "sum",
-        "count",
-        "eof",
-        "note",
-        "notes",
-        "source",
-    )
-    is_remark = len(last.cells) == 1 and (text == "END" or (last.after_gap and text.count(" ") > 1))
+    is_remark = len(last.cells) == 1 and last.after_gap and text.count(" ") > 1
+    is_summary = _FOOTER.fullmatch(text)
     if (is_summary or is_remark) and (first := table.find(last.cells[:1], 0)) and first.line == last.line:
         raise InputError(
             f"{table.source}:{last.line}: {quoted(text)} looks like a footer; "
@@ -237,6 +246,18 @@ def _check_for_graph6(source: str, rows: list[Row]) -> None:
             f"{source}:{rows[0].line}: the first column looks like graph6; "
             "cut it out, or give --from edgelist if it holds vertices"
         )
+
+
+def _check_comments(table: Table, names: set[str], first: Row) -> None:
+    place = f"{table.source}:{table.tight_comment}"
+    if table.tight_comment and any(name.startswith(("#", "%")) for name in names):
+        raise InputError(
+            f"{place}: this may be a comment or an edge; "
+            "put a space after the # of a comment, and quotes around a name that begins with #"
+        )
+    if table.tight_comment > first.line:
+        message = f"{place}: skipped as a comment; a name that begins with # or % needs quotes"
+        warnings.warn(message, MvdWarning, stacklevel=2)
 
 
 def _warn_of_spellings(source: str, names: set[str]) -> None:

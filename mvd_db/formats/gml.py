@@ -45,7 +45,7 @@ def _on_one_line(match: re.Match[str]) -> str:
 
 def _parsed(text: str, source: str) -> "nx.Graph[object]":
     try:
-        graph: nx.Graph[object] = nx.parse_gml(text.split("\n"), label=None)
+        graph: nx.Graph[object] = nx.parse_gml(text.split("\n"), label="id")
     except nx.NetworkXError as error:
         cause = str(error).partition("\n")[0]
         where = re.search(r" at \((\d+), \d+\)$", cause)

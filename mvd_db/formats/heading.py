@@ -9,7 +9,7 @@ import warnings
 from collections.abc import Sequence
 from dataclasses import dataclass
 from enum import Enum, auto
-from statistics import mode
+from statistics import median_high
 
 from mvd_db.errors import InputError, MvdWarning
 from mvd_db.formats.cells import WORD, column, counts_up, is_attribute, is_natural, is_number, shape
@@ -19,7 +19,7 @@ from mvd_db.formats.table import Row, Table
 from mvd_db.formats.text import quoted
 from mvd_db.graph import Graph
 
-__all__ = ["Heading", "named_ends", "read_heading"]
+__all__ = ["Heading", "named_ends", "read_heading", "role_ends"]
 
 _MAX_ROWS = 12
 _FILLER = re.compile(r"node|vertex|name|label|id$|^id")
@@ -72,7 +72,8 @@ def _words(cells: Sequence[str]) -> list[str]:
     return [re.sub(r"[\W_]", "", cell.lower()) for cell in cells]
 
 
-def _role_ends(cells: Sequence[str]) -> tuple[int, int] | None:
+def role_ends(cells: Sequence[str]) -> tuple[int, int] | None:
+    """The columns with names such as `from` and `to`, which are rarely those of vertices."""
     words = [_FILLER.sub("", word) for word in _words(cells)]
     for tails, heads in _ROLES:
         found = [[i for i, word in enumerate(words) if word in role] for role in (tails, heads)]
@@ -86,7 +87,7 @@ def named_ends(cells: Sequence[str]) -> tuple[int, int] | None:
     words = _words(cells)
     # After two other columns, x and y or i and j are more likely attributes.
     symbols = ((words.index(a), words.index(b)) for a, b in _SYMBOLS if a in words[:2] and b in words[:3])
-    return _role_ends(cells) or next(symbols, None)
+    return role_ends(cells) or next(symbols, None)
 
 
 def read_heading(table: Table, options: ReadOptions) -> Heading:
@@ -96,10 +97,13 @@ def read_heading(table: Table, options: ReadOptions) -> Heading:
         return Heading()
     if options.columns and not all(map(is_natural, options.columns)):
         return _heading_with(options.columns, table, rows)
+    if options.header is None and all(len(row.cells) == 1 for row in rows):
+        return Heading()
     kinds = _leading_kinds(table, rows)
-    if counts := _counts(table, rows[len(kinds) :], len(kinds), options):
-        table.drop(len(kinds) + counts)
-        return Heading(order=int(rows[len(kinds)].cells[0]))
+    first = next((i for i, row in enumerate(rows[: len(kinds)]) if is_natural(row.cells[0])), len(kinds))
+    if _Kind.HEADER not in kinds[:first] and (counts := _counts(table, rows[first:], first, options)):
+        table.drop(first + counts)
+        return Heading(order=int(rows[first].cells[0]))
     if options.header and not kinds:
         kinds = [_Kind.HEADER]
     if not options.header and _Kind.HEADER not in kinds:
@@ -163,7 +167,7 @@ def _leading_kinds(table: Table, rows: list[Row]) -> list[_Kind]:
     # A header settles the doubts above it. Without one, only the first doubtful row can be a heading.
     if _Kind.HEADER not in kinds and _Kind.DOUBTFUL in kinds:
         first = kinds.index(_Kind.DOUBTFUL)
-        is_title = len(rows[first].cells) == 1 or rows[first + 1 : first + 2] and rows[first + 1].after_gap
+        is_title = len(rows[first].cells) == 1 or rows[first + 1].after_gap
         return kinds[: first + (2 if is_title and len(rows[-1].cells) > 1 else 1)]
     return kinds
 
@@ -177,7 +181,7 @@ class _Candidate:
 
     def __init__(self, table: Table, rows: list[Row], index: int) -> None:
         self.table, self.index, self.cells = table, index, rows[index].cells
-        self.later = rows[index + 1 :]
+        self.later = [row for row in rows[index + 1 :] if not _is_rule(row)]
         self.body = self.later[min(len(self.later) // 2, _MAX_ROWS) :]
         self.names = [*column(self.body, 0), *column(self.body, 1)]
         self.shapes = set(map(shape, self.names))
@@ -188,7 +192,7 @@ class _Candidate:
         if not self.cells:
             return _Kind.TITLE
         if not self.later:
-            return _Kind.HEADER if _role_ends(self.cells) else _Kind.DATA
+            return _Kind.HEADER if role_ends(self.cells) else _Kind.DATA
         if ends := named_ends(self.cells):
             return self._named_kind([self.cells[end] for end in ends])
         if self._heads_index() or self._heads_numbers():
@@ -200,11 +204,11 @@ class _Candidate:
 
     def _named_kind(self, ends: list[str]) -> _Kind:
         again = self._recurrence(*ends)
-        if again and again.cells == self.cells and (_role_ends(self.cells) or self._heads_numbers()):
+        if again and again.cells == self.cells and (role_ends(self.cells) or self._heads_numbers()):
             raise InputError(f"{self.table.source}:{again.line}: the header comes again; is this two tables?")
         if self._heads_numbers() or self._heads_index():
             return _Kind.HEADER
-        if _role_ends(self.cells):
+        if role_ends(self.cells):
             return _Kind.DOUBTFUL if again else _Kind.HEADER
         if again:
             return _Kind.DATA
@@ -219,23 +223,24 @@ class _Candidate:
 
     def _heads_numbers(self) -> bool:
         """Is there text above a column of weights, or above both columns of numbered vertices?"""
-        if len(self.cells) != mode(len(row.cells) for row in self.body) or len(self.cells) < 2:
+        if len(self.cells) != median_high(len(row.cells) for row in self.body) or len(self.cells) < 2:
             return False
-        below = self.later[1:] or self.later
         numeric = [
             i
             for i, cell in enumerate(self.cells)
-            if not is_attribute(cell) and (cells := column(below, i)) and all(map(is_number, cells))
+            if not is_attribute(cell) and (cells := column(self.later, i)) and all(map(is_number, cells))
         ]
-        if not numeric or any(map(is_number, self.cells)) or named_ends(self.later[0].cells):
+        if not numeric or any(map(is_number, self.cells)):
             return False
         is_index = numeric == [0] and len(self.cells) > 2 and counts_up(column(self.later, 0))
-        named = [self.cells[i] for i in numeric]
+        named = self.cells if is_index else [self.cells[i] for i in numeric]
         return (numeric[-1] >= 2 or numeric == [0, 1] or is_index) and not self._recurrence(*named)
 
     def _is_stranger(self) -> bool:
         ends = [cell for cell in self.cells[:2] if cell]
         odd = [cell for cell in ends if shape(cell) == WORD or shape(cell) not in self.shapes]
+        if not odd or (len(self.cells) > 2 and all(map(self._recurrence, self.cells[1:4]))):
+            return False
         if all(map(is_number, ends)):
             return len(odd) == len(ends) == 2 and not self._recurrence(*odd)
         if len(odd) == len(ends) and not self._recurrence(*odd):
@@ -245,25 +250,30 @@ class _Candidate:
         return bool(words) and WORD not in self.shapes and len(self.body) > 1 and not self._recurrence(*words)
 
     def _stranger_kind(self) -> _Kind:
-        widths = {len(row.cells) for row in self.body}
-        unlike = shape(self.cells[0]) not in self.shapes
-        if len(self.cells) > 1:
-            is_sentence = (
-                self.table.delimiter == " " and len(self.cells) > 2 and not is_number(self.cells[-1])
-            )
-            is_wide = (
-                len(widths) == 1
-                and len(self.cells) > max(widths)
-                and not is_attribute(self.cells[2 % len(self.cells)])
-            )
-            apart = unlike and self.later[0].after_gap
-            return (
-                _Kind.TITLE
-                if is_wide or apart or (is_sentence and WORD not in self.shapes)
-                else _Kind.DOUBTFUL
-            )
-        spaces = self.cells[0].count(" ")
-        is_phrase = spaces > max(name.count(" ") for name in self.names or [""])
-        apart = self.later[0].after_gap and (unlike or spaces > 0)
-        is_title = is_phrase or apart or self.shapes == {"9"} or self.cells[0].endswith(":")
-        return _Kind.TITLE if is_title and max(widths) > 1 else _Kind.DOUBTFUL
+        is_title = self._is_lone_title() if len(self.cells) == 1 else self._is_split_title()
+        return _Kind.TITLE if is_title and any(len(row.cells) > 1 for row in self.body) else _Kind.DOUBTFUL
+
+    def _is_lone_title(self) -> bool:
+        """One cell, which might be a vertex without edges."""
+        cell = self.cells[0]
+        is_phrase = cell.count(" ") > max((name.count(" ") for name in self.names), default=0) + (
+            WORD in self.shapes
+        )
+        stands_apart = self.later[0].after_gap and (" " in cell or shape(cell) not in self.shapes)
+        return is_phrase or stands_apart or self.shapes == {"9"} or cell.endswith(":")
+
+    def _is_split_title(self) -> bool:
+        """Several cells, which might be an edge, or a vertex and its neighbors."""
+        if self.later[0].after_gap and shape(self.cells[0]) not in self.shapes:
+            return True
+        if len(self.cells) == 2 or all(map(is_attribute, self.cells[2:])):
+            return False
+        if WORD not in self.shapes:
+            return self.table.delimiter == " " or len(self.cells) > max(len(row.cells) for row in self.body)
+        is_longer = len(self.cells) > max(len(row.cells) for row in self.later)
+        return (
+            is_longer and len(self.later) > 3 and not self._recurrence(*self.cells) and not self._is_ragged()
+        )
+
+    def _is_ragged(self) -> bool:
+        return len({len(row.cells) for row in self.later}) > 1

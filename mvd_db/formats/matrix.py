@@ -3,6 +3,7 @@
 import math
 import re
 import warnings
+from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
@@ -12,7 +13,7 @@ from statistics import median_high
 from mvd_db.errors import InputError, MvdWarning
 from mvd_db.formats.cells import column, counts_up, is_natural, is_number
 from mvd_db.formats.delimiters import sample
-from mvd_db.formats.heading import named_ends
+from mvd_db.formats.heading import named_ends, role_ends
 from mvd_db.formats.options import ReadOptions
 from mvd_db.formats.table import Row, Table
 from mvd_db.formats.text import quoted
@@ -31,7 +32,7 @@ _WORDS = {
 @lru_cache(maxsize=1024)
 def _value(cell: str) -> float | None:
     """An entry as a number, of which only 0 and 1 need be exact; None for other text."""
-    if not is_number(cell):
+    if not is_number(cell) or re.match(r"0\d", cell):
         return _WORDS.get(cell.lower())
     digits = re.split("[eE]", cell)[0]
     return 0.0 if not re.search("[1-9]", digits) else 1.0 if re.fullmatch(r"1([.,]0*)?", digits) else 2.0
@@ -93,12 +94,13 @@ def _without_titles(block: list[Row]) -> list[Row]:
     """The block from its header on, or else from its first row of entries."""
     first = next((i for i, row in enumerate(block[:12]) if _begins_body(row, block[i + 1 : i + 2])), 0)
     above, body = block[:first], block[first:]
-    if len(body) > 2 and len(set(body[0].cells)) == 1 and len(body[0].cells) <= 2:
-        if body[0].cells[0] == str(len(body) - 1) == str(len(body[1].cells)):
-            return body[1:]  # the order, alone or twice
-    if above and len(above[-1].cells) > 1 and (above[-1].cells[0] == "" or len(above[-1].cells) >= len(body)):
-        if len(above[-1].cells) <= max(len(body), *(row.span for row in body)) + 1:
-            return [above[-1], *body]
+    order = str(len(body) - 1)
+    if len(body) > 2 and body[0].cells in ([order], [order, order]) and len(body[1].cells) == len(body) - 1:
+        return body[1:]
+    names = above[-1].cells if above else []
+    width = max(len(body), *(row.span for row in body))
+    if 1 < len(names) <= width + 1 and (not names[0] or len(names) >= len(body)):
+        return [above[-1], *body]
     return body
 
 
@@ -159,13 +161,14 @@ def _lacks_diagonal(body: list[Row], header: list[str] | None) -> bool:
 
 
 def _misshapen(rows: list[Row], widths: list[int], source: str) -> InputError:
-    usual = max(set(widths), key=lambda width: (widths.count(width), width == len(rows), width))
+    counts = Counter(widths)
+    usual = max(counts, key=lambda width: (counts[width], width == len(rows), width))
     for row, width in zip(rows, widths, strict=False):
         if width != usual:
             return InputError(f"{source}:{row.line}: this row of the matrix has {width} entries, not {usual}")
+    line = rows[min(usual, len(rows) - 1)].line
     return InputError(
-        f"{source}:{rows[min(usual, len(rows) - 1)].line}: the matrix has {len(rows)} rows of {usual} entries, "
-        "so it is not square"
+        f"{source}:{line}: the matrix has {len(rows)} rows of {usual} entries, so it is not square"
     )
 
 
@@ -187,37 +190,39 @@ def _could_be_names(cells: Sequence[str]) -> bool:
 def _matrix(block: list[Row], source: str, options: ReadOptions) -> _Matrix:
     """Text among the first cells must be names. Numbers are names if the shape leaves no other way."""
     rows = _without_titles(block)
-    top = rows[0].cells
-    side = [row.cells[0] for row in rows[1:]]
-    labeled = 2 * sum(_value(cell) is None for cell in side) > len(side)
-    cornered = (
-        len(top) > 1 and (not top[0] or _value(top[0]) is None) and set(side) <= set(top[1:]) and bool(side)
-    )
-    headed = (
-        not _are_entries(top[1:])
-        or (cornered and top[1:] != [""])
-        or (_value(top[0]) is None and not labeled)
-    )
-    if options.header is not None:
-        headed = options.header
-    numbered_top = (
-        not headed and options.header is None and _could_be_names(top) and len(rows) == len(top) + 1
-    )
-    headed |= numbered_top and (labeled or _are_binary(side) or not _could_be_names(side) or side == top)
-    headed |= numbered_top and all(
-        _value(row.cells[v]) == 0 for v, row in enumerate(rows[1:]) if v < len(row.cells)
-    )
-    side = [row.cells[0] for row in rows[headed:]]
-    if not labeled and side and options.header is not False:
-        wider = max(row.span for row in rows[headed:]) == len(side) + 1
-        labeled = (
-            cornered
-            and headed
-            or (wider and _could_be_names(side) and (headed or counts_up(side) or _hollow(rows, 1)))
-        )
+    headed = _is_headed(rows) if options.header is None else options.header
+    labeled = _is_labeled(rows, headed)
     if not headed and not labeled and options.header is None:
         _check_numbered(rows, source)
     return _reading(rows, source, headed=headed, labeled=labeled)
+
+
+def _mostly_text(cells: list[str]) -> bool:
+    return 2 * sum(_value(cell) is None for cell in cells) > len(cells)
+
+
+def _is_headed(rows: list[Row]) -> bool:
+    top, side = rows[0].cells, [row.cells[0] for row in rows[1:]]
+    if not top[0] and len(top) > 1 and side and len(set(top)) == len(top) and all(side):
+        return True  # an empty corner
+    if _mostly_text(top[1:]) or (side in (top, top[1:]) and not _are_entries(top)):
+        return True
+    if _value(top[0]) is None:
+        return len(set(top)) == len(top) and _are_entries(side) and len(side) in (len(top), len(top) - 1)
+    return _could_be_names(top) and len(side) == len(top) and (side == top or _hollow(rows[1:], 0))
+
+
+def _is_labeled(rows: list[Row], headed: bool) -> bool:
+    body = rows[headed:]
+    side = [row.cells[0] for row in body]
+    if _mostly_text(side) or (
+        headed and side and set(side) <= set(rows[0].cells[1:]) and not rows[0].cells[0]
+    ):
+        return True
+    wider = bool(body) and max(row.span for row in body) == len(body) + 1
+    if not wider or len(set(side)) < len(side) or len(side) < 2:
+        return False
+    return headed or counts_up(side) or _hollow(body, 1) or not _are_entries(side)
 
 
 def _hollow(rows: list[Row], shift: int) -> bool:
@@ -261,7 +266,7 @@ def _names(matrix: _Matrix, source: str) -> list[str] | None:
 
 def _r_name(name: str) -> str:
     """R turns "New York" into New.York and 1 into X1 in the names of columns."""
-    return re.sub(r"\W", ".", name).removeprefix("X")
+    return re.sub(r"\W", ".", name).lower().removeprefix("x")
 
 
 def _are_positions(names: list[str]) -> bool:
@@ -302,46 +307,63 @@ def is_matrix(table: Table, options: ReadOptions) -> bool:
     enough = None if growing else 4 * max(median_high(spans), median_high(spans[:10])) + 40
     verdicts = []
     for block in islice(_blocks(islice(table.rows(), enough)), 3):
+        rows = _without_titles(block)
+        if _drops_data(block[: len(block) - len(rows)], rows):
+            return False
         try:
             matrix = _matrix(block, table.source, options)
         except InputError:
-            return _resembles_matrix(_without_titles(block))
+            return _resembles_matrix(rows)
         verdicts.append(_fits_better(matrix, table.source))
         if len(matrix.rows) > 2:
             break
     return all(verdicts)
 
 
+def _drops_data(titles: list[Row], rows: list[Row]) -> bool:
+    """Would rows of a list pass for the titles of a matrix?"""
+    if not titles:
+        return False
+    cells = Counter(cell for row in titles + rows for cell in set(row.cells))
+    recurring = (all(cells[cell] > 1 for cell in row.cells) for row in titles if len(row.cells) > 1)
+    return len(rows) <= len(titles) or any(recurring)
+
+
 def _fits_better(matrix: _Matrix, source: str) -> bool:
     """The rows have the shape of a matrix. Would they be too odd as a list?"""
     header, labels, rows = matrix.header or [], matrix.labels or [], matrix.rows
-    if header == labels and not all(map(is_natural, header)):
+    numbered = all(map(is_natural, header))
+    if len(rows) == 1:
+        return matrix.whole and matrix.hollow and header == labels and not any(map(is_natural, labels))
+    if header == labels and not numbered and (matrix.whole or matrix.binary or matrix.hollow):
         return True
-    if named_ends(header) and not (matrix.binary and matrix.hollow):
+    if named_ends(header) and not (matrix.hollow and (matrix.convincing or not matrix.whole)):
         return False
-    ends = [row.cells[:2] for row in rows if len(row.cells) > 1]
-    if len(rows) <= 2:
-        if matrix.convincing and matrix.whole and header and not labels and all(map(is_natural, header)):
-            raise _ambiguous(source, rows[0])
-        return matrix.convincing and matrix.whole and (matrix.binary or bool(header))
     if not matrix.whole:
-        filled = sum(len(row.cells) > bool(labels) for row in rows)
-        return filled > 2 and (matrix.binary or _has_fractions(ends, labels) or _has_zeros(rows, labels))
-    if matrix.convincing or _has_fractions(ends, labels) or (header and header == labels and len(rows) > 3):
+        return _triangle_fits_better(matrix)
+    if len(rows) == 2:
+        if matrix.convincing and header and not labels and numbered:
+            raise _ambiguous(source, rows[0])
+        return matrix.convincing and (matrix.binary or bool(header) or not all(map(is_natural, labels)))
+    if matrix.convincing or _has_fractions(matrix) or (header and header == labels and len(rows) > 3):
         return True
-    if matrix.hollow and (labels or any(u == v for u, v in ends)):
-        return True
-    if matrix.hollow:
+    if matrix.hollow and not labels and all(row.cells[0] != row.cells[1] for row in rows if row.cells[1:]):
         raise _ambiguous(source, rows[0])
-    return _resembles_matrix(rows)
+    return matrix.hollow or _resembles_matrix(rows)
 
 
-def _has_fractions(ends: list[list[str]], labels: list[str]) -> bool:
-    return any(not is_natural(cell) for cells in ends for cell in cells[bool(labels) :])
+def _triangle_fits_better(matrix: _Matrix) -> bool:
+    """The rows of an adjacency list, such as `0 1 2`, `1 2` and `2`, can make a triangle too."""
+    filled = sum(len(row.cells) > bool(matrix.labels) for row in matrix.rows)
+    if matrix.hollow and filled == len(matrix.rows) and not matrix.labels:
+        return filled > 2 or bool(matrix.header)
+    named = not all(map(is_natural, matrix.header or []))
+    return filled > 2 - named and (matrix.binary or named or _has_fractions(matrix))
 
 
-def _has_zeros(rows: list[Row], labels: list[str]) -> bool:
-    return sum("0" in row.cells[bool(labels) :] for row in rows) == len(rows) > 3
+def _has_fractions(matrix: _Matrix) -> bool:
+    """Are there entries such as 0.5 or -1 where a list would have its vertices?"""
+    return any(not is_natural(cell) for row in matrix.rows for cell in row.cells[bool(matrix.labels) : 2])
 
 
 def _ambiguous(source: str, row: Row) -> InputError:
@@ -354,26 +376,19 @@ def _resembles_matrix(rows: list[Row]) -> bool:
     """The rows are no matrix. Were they meant to be one?"""
     top, body = rows[0].cells, rows[1:]
     wide = [row.cells for row in rows if len(row.cells) > 2 and _are_entries(row.cells[1:2])]
-    if not body or 2 * len(wide) < len(rows) - 1 or not wide or _role_header(top):
+    if not body or not wide or 2 * len(wide) < len(body) or role_ends(top):
         return False
-    cells = [cell for row in wide for cell in row]
-    binary = sum(_value(cell) in (0, 1) for cell in cells) / len(cells)
-    loops = sum(row[0] == row[1] for row in wide)
-    width = median_high(map(len, wide))
-    if all(_are_binary(row.cells) for row in body) or (
-        3 * loops >= len(wide) and (binary > 0.8 or width > 3)
-    ):
-        return True
-    labels = column(body, 0)
+    if all(_are_binary(row.cells[:2]) for row in body) and (len(body) > 1 or _are_binary(top)):
+        return True  # as a list, it would repeat the vertices 0 and 1 over and over
+    entries = [cell for row in body for cell in row.cells[1:]]
+    if 4 * sum(_value(cell) is None for cell in entries) >= len(entries):
+        return False
+    width, labels = median_high(map(len, wide)), column(body, 0)
     if len(set(labels)) == len(labels) > 1 and set(labels) <= set(top) and not is_natural(top[0]):
-        return all(_are_entries(row.cells[1:2]) for row in body) and (
-            width > 3 or not all(map(is_natural, labels))
-        )
+        return width > 3 or not all(map(is_natural, labels))
+    if width > 3 and 3 * sum(cells[0] == cells[1] for cells in wide) >= len(wide):
+        return True  # as a list, it would be full of loops
     if width > 4 and all(_are_binary(row.cells[1:]) for row in body):
         return True
     first = 0 if _are_entries(top[1:]) else 1
     return width > 3 and len(rows) > 3 and any(_hollow(rows[first : first + 4], shift) for shift in (0, 1))
-
-
-def _role_header(cells: list[str]) -> bool:
-    return named_ends(cells) is not None and len(cells[0]) + len(cells[1]) > 4

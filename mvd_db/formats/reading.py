@@ -1,7 +1,6 @@
 """The doors through which graphs come in: streams, paths, strings and uploads."""
 
 import io
-import re
 from collections.abc import Iterator
 from dataclasses import replace
 from importlib import import_module
@@ -11,10 +10,10 @@ from typing import BinaryIO
 from mvd_db.errors import InputError
 from mvd_db.formats.detection import STREAMS, detect
 from mvd_db.formats.graph6 import decode_line, has_alphabet, is_graph6, read_stream
+from mvd_db.formats.names import is_name, read_name
 from mvd_db.formats.options import DEFAULTS, ReadOptions
 from mvd_db.formats.text import FilePath, open_binary, passages, quoted, whole_text
 from mvd_db.graph import Graph
-from mvd_db.graph.families import named_graph
 
 __all__ = ["is_spec", "only_graph", "read_batches", "read_bytes", "read_path", "read_spec", "read_text"]
 
@@ -42,7 +41,7 @@ def read_path(path: FilePath, options: ReadOptions = DEFAULTS) -> Iterator[list[
 def read_spec(spec: str, options: ReadOptions = DEFAULTS) -> Graph:
     """The graph with a name such as C8, or with this graph6 or sparse6 string."""
     spec = spec.strip()
-    if graph := _named(spec, options):
+    if graph := read_name(spec, options):
         return graph
     problem = f"{quoted(spec)} is neither a name (C8, P5, K5, K2,3, P(3,2,1), W6, Q3, grid3x4, petersen)"
     if not has_alphabet(spec):
@@ -53,7 +52,7 @@ def read_spec(spec: str, options: ReadOptions = DEFAULTS) -> Graph:
 
 def is_spec(text: str) -> bool:
     """Does this look like something that `read_spec` takes?"""
-    return is_graph6(text) or _least_named_order(text) > 0 or text.lower() == "petersen"
+    return is_graph6(text) or is_name(text)
 
 
 def read_text(text: str, options: ReadOptions = DEFAULTS) -> Graph:
@@ -69,11 +68,9 @@ def read_bytes(data: bytes, source: str, options: ReadOptions = DEFAULTS) -> Gra
     """The one graph in the content of a file. `source` is only a name, and is never opened."""
     limit = max(len(data) + 1, MAX_UNPACKED_BYTES)
     text = whole_text(passages(io.BytesIO(data), source, options.encoding, limit), source, limit)
-    # A space would make "K 5" both a name and an edge.
-    may_be_name = options.format is None and re.fullmatch(r"\s*\S+(?:(?<=,) \S+)*\s*", text[:2000])
-    if may_be_name and len(text) < 2000 and (graph := _named(text.strip(), options)):
-        return graph
-    return only_graph(_batches(passages(io.BytesIO(text.encode()), source, "utf-8"), source, options), source)
+    return only_graph(
+        read_batches(io.BytesIO(text.encode()), source, replace(options, encoding="utf-8")), source
+    )
 
 
 def only_graph(batches: Iterator[list[Graph]], source: str) -> Graph:
@@ -86,25 +83,6 @@ def only_graph(batches: Iterator[list[Graph]], source: str) -> Graph:
     return graph
 
 
-def _named(name: str, options: ReadOptions) -> Graph | None:
-    options.check_order(max(_least_named_order(name), 1), name)
-    graph = named_graph(name)
-    if graph is not None:
-        options.check_order(graph.order, name)
-    return graph
-
-
-def _least_named_order(name: str) -> int:
-    """A lower bound on the order of a named graph, off by at most 2, without building the graph."""
-    compact = re.sub(r"[\s_{}()]", "", name).lower()
-    match = re.fullmatch(r"([cpwkq]|grid)(\d{1,18}(?:[,*x]\d{1,18})*)", compact, re.ASCII)
-    if not match:
-        return 0
-    terms = [re.split("[*x]", term) for term in match[2].split(",")]
-    total = sum(int(term[0]) * (int(term[1]) if len(term) > 1 else 1) for term in terms)
-    return 1 << min(total, 64) if match[1] == "q" else total
-
-
 def _batches(pieces: Iterator[str], source: str, options: ReadOptions) -> Iterator[list[Graph]]:
     name, start = (options.format, "") if options.format else detect(pieces, source, options)
     pieces = chain([start], pieces)
@@ -112,7 +90,7 @@ def _batches(pieces: Iterator[str], source: str, options: ReadOptions) -> Iterat
         batches = read_stream(pieces, source, options)
     else:
         reader = import_module(f"{__package__}.{_MODULE_OF.get(name, name)}")
-        batches = _grouped(reader.read(whole_text(pieces, source), source, replace(options, format=name)))
+        batches = _grouped(reader.read(whole_text(pieces, source), source, options))
     empty = True
     for batch in batches:
         empty = False

@@ -23,6 +23,9 @@ class Table:
     def source(self) -> str: ...
     @property
     def delimiter(self) -> str: ...
+    @property
+    def tight_comment(self) -> int:
+        """The last line so far that begins like `#name`, and so may not be meant as a comment; or 0."""
     def rows(self) -> Iterator[Row]: ...
     def drop(self, count: int) -> None:
         """Leave the first rows out of all that follows."""

@@ -1,44 +1,26 @@
 """Delimited text, split into rows and cells, and turned into a graph with one Python object a vertex.
 
-Cells are trimmed, and may be quoted as in CSV. A cell that opens a bracket runs at least to its partner, so
+Cells are trimmed, and may be quoted as in CSV. A word that opens a bracket runs at least to its partner, so
 networkx's `(0, 1)` and `{'weight': 2}` are one cell each. Rows lose their trailing empty cells. Blank lines
 and comments are not rows.
 """
 
 cimport cython
-from cpython.mem cimport PyMem_Calloc, PyMem_Free, PyMem_Realloc
-from cpython.unicode cimport PyUnicode_AsUTF8AndSize, PyUnicode_DecodeUTF8
-from libc.stdint cimport uint64_t
-from libc.string cimport memcmp
+from cpython.mem cimport PyMem_Free
+from libc.string cimport strstr
 
-from mvd_db.graph.core cimport Graph, Ints, graph_from_ends, zeros
+from mvd_db.formats.numbering cimport Cell, Numbering, cell_of, resized, same, spelled
+from mvd_db.graph.core cimport Graph, Ints, zeros
 
 from mvd_db.errors import InputError
 from mvd_db.formats.options import MAX_SIZE
 
-cdef extern from *:
-    void prefetch "__builtin_prefetch"(const void*) noexcept
-
 cdef enum:
-    PACKED = 7  # a name of at most so many bytes is its own key
     NARROW = 16  # rows with fewer cells are counted without a dict
-    AHEAD = 32  # so many names wait while their slots are fetched from memory
-
-# Python's string hash differs from run to run, so no file can be made to collide.
-cdef uint64_t SEED = <uint64_t><Py_ssize_t>hash("seed")
-
-cdef struct Cell:
-    const char* start
-    int length
-    bint escaped  # it has doubled quotes
 
 cdef struct Cursor:
     const char* at
     int line
-
-cdef struct Slot:
-    uint64_t key
-    int vertex
 
 
 cdef inline bint is_blank(char character) noexcept:
@@ -63,21 +45,6 @@ cdef inline Cell trimmed(const char* start, const char* end) noexcept:
     return Cell(start, end - start, False)
 
 
-cdef inline bint same(Cell one, Cell other) noexcept:
-    return one.length == other.length and memcmp(one.start, other.start, one.length) == 0
-
-
-cdef str spelled(Cell cell):
-    cdef str text = PyUnicode_DecodeUTF8(cell.start, cell.length, NULL)
-    return text.replace('""', '"') if cell.escaped else text
-
-
-cdef Cell cell_of(str text) except *:
-    cdef Py_ssize_t length
-    cdef const char* start = PyUnicode_AsUTF8AndSize(text, &length)
-    return Cell(start, length, False)
-
-
 cdef const char* closing_bracket(const char* at) noexcept:
     cdef int depth = 0
     while not ends_line(at[0]):
@@ -86,120 +53,6 @@ cdef const char* closing_bracket(const char* at) noexcept:
             return at
         at += 1
     return NULL
-
-
-cdef inline uint64_t mixed(uint64_t value) noexcept:
-    value = (value ^ SEED) * 0x9E3779B97F4A7C15ULL
-    value = (value ^ value >> 32) * 0x9E3779B97F4A7C15ULL
-    return value ^ value >> 32
-
-
-cdef inline uint64_t key_of(Cell cell) noexcept:
-    """A short name itself, or else a hash with the top bit set. It is never 0, which marks a free slot."""
-    cdef uint64_t key = 0
-    cdef int i
-    for i in range(cell.length):
-        if i and i % PACKED == 0:
-            key = mixed(key)
-        key ^= <uint64_t><unsigned char>cell.start[i] << 8 * (i % PACKED)
-    return key | 1ULL << (63 if cell.length > PACKED else 62)
-
-
-cdef void* resized(void* memory, size_t size) except NULL:
-    memory = PyMem_Realloc(memory, size)
-    if memory == NULL:
-        raise MemoryError
-    return memory
-
-
-@cython.final
-cdef class Numbering:
-    """Numbers names in order of first appearance, and keeps the sequence of the numbers in `ends`."""
-
-    cdef list names
-    cdef Slot* slots
-    cdef size_t mask
-    cdef int* ends
-    cdef Py_ssize_t count, room
-    cdef Cell[AHEAD] waiting
-    cdef uint64_t[AHEAD] keys
-    cdef int held
-
-    def __cinit__(self):
-        self.names = []
-        self._rehash(64)
-
-    def __dealloc__(self):
-        PyMem_Free(self.slots)
-        PyMem_Free(self.ends)
-
-    cdef int _rehash(self, size_t size) except -1:
-        cdef Slot* slots = <Slot*>PyMem_Calloc(size, sizeof(Slot))
-        cdef size_t old, at
-        if slots == NULL:
-            raise MemoryError
-        for old in range(self.mask + 1 if self.slots else 0):
-            if self.slots[old].key:
-                at = mixed(self.slots[old].key) & (size - 1)
-                while slots[at].key:
-                    at = (at + 1) & (size - 1)
-                slots[at] = self.slots[old]
-        PyMem_Free(self.slots)
-        self.slots, self.mask = slots, size - 1
-        return 0
-
-    cdef int _vertex(self, Cell cell, uint64_t key) except -1:
-        cdef size_t at = mixed(key) & self.mask
-        cdef int vertex = len(self.names)
-        while self.slots[at].key:
-            if self.slots[at].key == key and (
-                cell.length <= PACKED or same(cell, cell_of(self.names[self.slots[at].vertex]))
-            ):
-                return self.slots[at].vertex
-            at = (at + 1) & self.mask
-        self.slots[at] = Slot(key, vertex)
-        self.names.append(spelled(cell))
-        if 3 * <size_t>vertex > 2 * self.mask:
-            self._rehash(2 * (self.mask + 1))
-        return vertex
-
-    cdef int vertex(self, Cell cell) except -1:
-        """The number of a name, which does not join the sequence."""
-        self.flush()
-        text = spelled(cell) if cell.escaped else None
-        if cell.escaped:
-            cell = cell_of(text)
-        return self._vertex(cell, key_of(cell))
-
-    cdef inline int push(self, Cell cell) except -1:
-        if cell.escaped:
-            return self._append(self.vertex(cell))
-        self.waiting[self.held], self.keys[self.held] = cell, key_of(cell)
-        prefetch(self.slots + (mixed(self.keys[self.held]) & self.mask))
-        self.held += 1
-        return self.flush() if self.held == AHEAD else 0
-
-    cdef int flush(self) except -1:
-        cdef int i
-        for i in range(self.held):
-            self._append(self._vertex(self.waiting[i], self.keys[i]))
-        self.held = 0
-        return 0
-
-    cdef inline int _append(self, int vertex) except -1:
-        if self.count == self.room:
-            self.room = 2 * self.room + 64
-            self.ends = <int*>resized(self.ends, self.room * sizeof(int))
-        self.ends[self.count] = vertex
-        self.count += 1
-        return 0
-
-    cdef Graph graph(self):
-        PyMem_Free(self.slots)
-        self.slots = NULL
-        cdef Graph graph = graph_from_ends(len(self.names), self.ends, self.count // 2)
-        graph._names = self.names
-        return graph
 
 
 @cython.final
@@ -217,9 +70,10 @@ cdef class Table:
     cdef readonly str source, delimiter
     cdef public bint skip_empty
     cdef public int margin
+    cdef readonly int tight_comment
     cdef str text
     cdef char mark
-    cdef bint[256] stops
+    cdef bint[256] stops, notable
     cdef Cursor start
     # The row that was read last.
     cdef Cell* cells
@@ -230,7 +84,9 @@ cdef class Table:
         self.text, self.source, self.delimiter, self.mark = text, source, delimiter, ord(delimiter)
         self.start = Cursor(cell_of(text).start, 1)
         for stop in b"\0\n" + (b" \t" if delimiter == " " else delimiter.encode("ascii")):
-            self.stops[stop] = True
+            self.stops[stop] = self.notable[stop] = True
+        for character in b"#([{":
+            self.notable[character] = True
 
     def __dealloc__(self):
         PyMem_Free(self.cells)
@@ -243,12 +99,16 @@ cdef class Table:
             at += 1
         return at
 
+    cdef inline bint _ends_with_comment(self, const char* at) noexcept:
+        """Does a comment begin at this #, after a cell? In `Room #2` and in `a #b` it is part of a name."""
+        return self.width and is_blank(at[-1]) and (is_blank(at[1]) or (self.mark == c" " and self.width > 1))
+
     cdef inline bint _is_comment(self, const char* at) noexcept:
-        if self.width == 0:
-            return at[0] == c"#" or at[0] == c"%" or (at[0] == c"/" and at[1] == c"/")
-        if at[0] != c"#" or not is_blank(at[-1]):
-            return False
-        return is_blank(at[1]) or (self.mark == c" " and self.width >= 2)
+        if self.width:
+            return at[0] == c"#" and self._ends_with_comment(at)
+        if at[0] in b"#%" and at[1] not in b" \t\n\0#%":
+            self.tight_comment = max(self.tight_comment, self.line)
+        return at[0] in b"#%" or (at[0] == c"/" and at[1] == c"/")
 
     cdef bint _read_quoted(self, Cursor* cursor, Cell* cell) except -1:
         """Take a quoted cell, unless the quotes are only part of it, as in `"Big" Joe` or `'t Zand`."""
@@ -264,23 +124,27 @@ cdef class Table:
             lines += end[0] == c"\n"
             escaped |= end[0] == quote
             end += 2 if end[0] == quote else 1
-        if not (self.stops[<unsigned char>end[1]] or self.stops[<unsigned char>self._past_padding(end + 1)[0]]):
+        cdef const char* after = self._past_padding(end + 1)
+        if not (self.stops[<unsigned char>end[1]] or self.stops[<unsigned char>after[0]]):
             return self._fail("a quotation mark is not closed on its line") if lines else False
         cell[0] = trimmed(cursor.at + 1, end)
         cell.escaped = escaped
-        cursor.at, cursor.line = self._past_padding(end + 1), cursor.line + lines
+        cursor.at, cursor.line = after, cursor.line + lines
         return True
 
     cdef inline Cell _read_plain(self, Cursor* cursor) noexcept:
         cdef const char* start = cursor.at
         cdef const char* end = start
-        if start[0] in b"([{" and self.brackets_match:
-            end = closing_bracket(start)
-            if end == NULL:
-                end, self.brackets_match = start, False
-        while not self.stops[<unsigned char>end[0]]:
-            if end[0] == c"#" and end > start and is_blank(end[-1]) and is_blank(end[1]) and self.width:
-                break  # a comment follows
+        cdef const char* partner
+        while True:
+            while not self.notable[<unsigned char>end[0]]:
+                end += 1
+            if self.stops[<unsigned char>end[0]] or (end[0] == c"#" and self._ends_with_comment(end)):
+                break
+            if end[0] != c"#" and self.brackets_match and (end == start or is_blank(end[-1])):
+                partner = closing_bracket(end)
+                self.brackets_match = partner != NULL
+                end = partner if partner else end
             end += 1
         cursor.at = end
         # Semicolons and commas that only end the line are no part of a name.
@@ -332,7 +196,8 @@ cdef class Table:
         cdef int i
         for i in range(self.width):
             # The long runs of equal entries in a matrix share one string.
-            cells.append(cells[i - 1] if i and same(self.cells[i], self.cells[i - 1]) else spelled(self.cells[i]))
+            repeated = i > 0 and same(self.cells[i], self.cells[i - 1])
+            cells.append(cells[i - 1] if repeated else spelled(self.cells[i]))
         cdef Row row = Row(self.line, cells, self.after_gap)
         row.span = self.span
         return row
@@ -367,17 +232,21 @@ cdef class Table:
 
     def find(self, names, int skipped):
         cdef Cursor cursor = self.start
-        cdef set wanted = set(names)
-        cdef uint64_t sieve = 0
+        cdef Cell wanted
         cdef int i
-        for name in wanted:
-            sieve |= 1ULL << (key_of(cell_of(name)) * 0x9E3779B97F4A7C15ULL >> 58)
-        while self._read_row(&cursor):
-            skipped -= 1
-            for i in range(self.width if skipped < 0 else 0):
-                if self.cells[i].escaped or sieve >> (key_of(self.cells[i]) * 0x9E3779B97F4A7C15ULL >> 58) & 1:
-                    if spelled(self.cells[i]) in wanted:
-                        return self._row()
+        for _ in range(skipped):
+            self._read_row(&cursor)
+        present = {name for name in names if '"' in name or strstr(cursor.at, cell_of(name).start)}
+        cdef bint[256] initials
+        for i in range(256):
+            initials[i] = False
+        for name in present:
+            wanted = cell_of(name)
+            initials[<unsigned char>wanted.start[0]] = True
+        while present and self._read_row(&cursor):
+            for i in range(self.width):
+                if initials[<unsigned char>self.cells[i].start[0]] and spelled(self.cells[i]) in present:
+                    return self._row()
         return None
 
     def repeated_head(self):

@@ -7,6 +7,7 @@ from itertools import islice
 from mvd_db.errors import InputError
 from mvd_db.formats import adjlist, edgelist, matrix
 from mvd_db.formats.delimiters import open_table, sample
+from mvd_db.formats.detection import format_of_extension
 from mvd_db.formats.heading import named_ends, read_heading
 from mvd_db.formats.options import ReadOptions
 from mvd_db.formats.table import Table
@@ -16,11 +17,13 @@ from mvd_db.graph.convert import warn_of_dropped
 
 __all__ = ["read"]
 
-_BRACKETED = re.compile(r"\[?[\[(][^\[\]()]*[\])]\]?,?")
+_BRACKETED = re.compile(r"\[?[\[({][^\[\](){}]*[\])}]\]?,?")
 
 
 def read(text: str, source: str, options: ReadOptions) -> Iterator[Graph]:
-    kind = "edgelist" if options.columns and options.format == "table" else options.format
+    kind = options.format or format_of_extension(source)
+    if options.columns and options.format in (None, "table"):
+        kind = "edgelist"
     if kind in ("table", "adjlist") and adjlist.has_colons(text):
         yield from adjlist.read_with_colons(text, source, options)
         return
@@ -35,11 +38,11 @@ def read(text: str, source: str, options: ReadOptions) -> Iterator[Graph]:
     yield graph
 
 
-def _plain_rows(text: str, kind: str | None) -> str:
+def _plain_rows(text: str, kind: str) -> str:
     """Rows as they are printed: `(0, 1)` by Python, `[0 1 1]` by Sage and NumPy, `011` by nauty."""
     lines = [line for _, line in islice(content_lines(text), 20)]
     if lines and all(map(_BRACKETED.fullmatch, lines)):
-        return re.sub(r"(?m)^[ \t]*[\[(]+|[\])]+,?(?=[ \t]*$)", "", text)
+        return re.sub(r"(?m)^[ \t]*+[\[({]{1,2}|[\])}]{1,2},?(?=[ \t]*+$)", "", text)
     digits = [line for line in lines if re.fullmatch("[01]{2,}", line)]
     if kind in ("table", "matrix") and len(digits) > max(1, len(lines) // 2):
         return re.sub(r"(?m)^[01]{2,}(?=[ \t]*$)", lambda row: " ".join(row[0]), text)
@@ -54,7 +57,7 @@ def _allow_alignment(table: Table) -> None:
         table.skip_empty = len(filled) == 1 and min(filled) > 1
 
 
-def _listed_graph(table: Table, kind: str | None, options: ReadOptions) -> Graph:
+def _listed_graph(table: Table, kind: str, options: ReadOptions) -> Graph:
     _allow_alignment(table)
     heading = read_heading(table, options)
     rows = sample(table)
@@ -67,5 +70,5 @@ def _listed_graph(table: Table, kind: str | None, options: ReadOptions) -> Graph
         graph = table.adjacency_graph(options.max_order)
     elif kind == "table" and not named_ends(heading.names):
         graph = adjlist.evident_graph(table, rows, widths, heading.names, options)
-    graph = graph or edgelist.read_edges(table, rows, heading.names, options)
+    graph = graph or edgelist.read_edges(table, rows, heading.names, options, declared=kind == "edgelist")
     return heading.completed(graph, table.source, options)

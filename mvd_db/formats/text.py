@@ -4,6 +4,7 @@ import codecs
 import io
 import re
 import sys
+import unicodedata
 import warnings
 import zlib
 from collections.abc import Iterator
@@ -25,6 +26,7 @@ __all__ = [
     "open_text",
     "passages",
     "quoted",
+    "tidied",
     "whole_text",
 ]
 
@@ -112,9 +114,9 @@ def passages(
     try:
         for text in filter(None, _decoded(_unpacked(_reads(stream)), source, encoding)):
             text, after_return = text.removeprefix("\n") if after_return else text, text.endswith("\r")
-            body, end, rest = _plain(text).rpartition("\n")
+            body, end, rest = _with_line_feeds(text).rpartition("\n")
             if end:
-                yield "".join([*pending, body, end])
+                yield _plain_lines("".join([*pending, body, end]))
                 pending, length, lines = [], 0, lines + body.count("\n") + 1
             pending.append(rest)
             length += len(rest)
@@ -125,18 +127,27 @@ def passages(
     except OSError as error:
         raise InputError(f"{source}: {error.strerror or error}") from None
     if length:
-        yield "".join([*pending, "\n"])
+        yield _plain_lines("".join([*pending, "\n"]))
 
 
-def _plain(text: str) -> str:
-    """Unify line ends, and drop the invisible marks that editors and `cat` leave in a file."""
+def _with_line_feeds(text: str) -> str:
     if "\0" in text:
         raise InputError("this is binary data, not text; if it is text, name its --encoding")
-    if "\r" in text:
-        text = text.replace("\r\n", "\n").replace("\r", "\n")
-    if not text.isascii():
-        text = text.replace("\ufeff", "").replace("\u200b", "").replace("\xa0", " ")
-    return text.replace("\x1a", "")
+    return text.replace("\r\n", "\n").replace("\r", "\n") if "\r" in text else text
+
+
+def _plain_lines(lines: str) -> str:
+    """Drop DOS's end-of-file mark, and the fence around text that was copied from Markdown."""
+    if "`" in lines and "```" in lines:  # the search for one character is much the faster
+        lines = re.sub(r"(?m)^```[a-z]{0,12}$", "", lines)
+    return tidied(lines.replace("\x1a", ""))
+
+
+def tidied(text: str) -> str:
+    """One spelling for what looks the same: composed accents, plain spaces and no invisible marks."""
+    if text.isascii():
+        return text
+    return unicodedata.normalize("NFC", text.replace("\ufeff", "").replace("\u200b", "").replace("\xa0", " "))
 
 
 def _reads(stream: BinaryIO) -> Iterator[bytes]:
@@ -210,11 +221,13 @@ def _decoded_as(chunks: Iterator[bytes], encoding: str) -> Iterator[str]:
     except (LookupError, ValueError):
         raise InputError(f"unknown encoding {quoted(encoding)}") from None
     try:
-        yield from map(decoder.decode, chunks)
+        for text in map(decoder.decode, chunks):
+            text.encode()  # a few codecs let surrogates through
+            yield text
         yield decoder.decode(b"", final=True)
     except UnicodeError as error:
         if isinstance(error, UnicodeDecodeError):
-            yield error.object[: error.start].decode(encoding, "ignore")
+            yield error.object[: error.start].decode(encoding, "ignore").encode(errors="ignore").decode()
         raise InputError(f"this is not valid {encoding}; name the right --encoding") from None
 
 

@@ -13,6 +13,7 @@ from mvd_db.graph.convert import warn_of_dropped
 __all__ = ["colored_vertices", "looks_like_type_set", "read", "read_type_set"]
 
 _PAIR = re.compile(r'[\s,;"]*+([^:,;"\t]++):\s*+([^\s:,;"]++)[\s,;"]*+')
+_ENTRY = re.compile(r"[01](\.0*([eE]\+?0+)?)?")
 
 
 def colored_vertices(line: str) -> list[tuple[str, str]] | None:
@@ -63,11 +64,11 @@ def read_type_set(
 
 def _neighbors(row: str, order: int, place: str) -> set[int]:
     entries = re.findall(r'[^\s,;"]+', row)
-    if not set(entries) <= {"0", "1"}:
+    if not all(map(_ENTRY.fullmatch, set(entries))):
         raise InputError(f"{place}: expected a row of 0 and 1, not {quoted(row)}")
     if len(entries) != order:
         raise InputError(f"{place}: the row has {len(entries)} entries, but there are {order} vertices")
-    return {v for v, entry in enumerate(entries) if entry == "1"}
+    return {v for v, entry in enumerate(entries) if entry[0] == "1"}
 
 
 def _graph(names: list[str], rows: list[tuple[int, set[int]]], source: str) -> Graph:
