@@ -27,7 +27,8 @@ def join_blocks(graph: Graph, shapes: Sequence[Shape]) -> list[complex]:
     below = tree.hang_from(root)
     weights = tree.weights(below)
     points = {root: 0j}
-    wedges = {root: (pi / 2, tau)}
+    first_share = tau * weights[below[root][0]] / sum(weights[block] for block in below[root])
+    wedges = {root: (-first_share / 2, tau)}  # The first block points to the left.
     for joint, blocks in below.items():
         middle, width = wedges[joint]
         total = sum(weights[block] for block in blocks)

@@ -47,10 +47,10 @@ def is_mirrored(points: Sequence[complex]) -> bool:
     )
 
 
-def upright(graph: Graph, points: Sequence[complex]) -> list[complex]:
+def upright(graph: Graph, points: Sequence[complex], step: float = 1e-6) -> list[complex]:
     """Center and turn a drawing: a lattice along the axes, a long shape on its side, else a tip on top.
 
-    The first vertex comes to lie in the left half.
+    The angle is a multiple of `step`. The first vertex comes to lie in the left half.
     """
     points = centered(points)
     lattice = mean([rect(1, 4 * phase(points[u] - points[v])) for u, v in graph.edges()])
@@ -61,5 +61,5 @@ def upright(graph: Graph, points: Sequence[complex]) -> list[complex]:
         angle = phase(lattice) / 4
     else:
         angle = phase(max(points, key=lambda point: round(abs(point), 3))) + pi / 2
-    turned = [point / rect(1, angle) for point in points]
+    turned = [point / rect(1, step * round(angle / step)) for point in points]
     return [-point.conjugate() for point in turned] if turned[0].real > 0.05 else turned

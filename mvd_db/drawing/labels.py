@@ -14,6 +14,8 @@ FONT_SIZE = 13
 _LONGEST_LABEL = 24
 _DIRECTIONS = [rect(1, tau * step / 16 - pi / 2) for step in range(16)]
 _CELL = 4
+_EDGE_REACH = 400
+"""How far from each end an edge is avoided, which bounds the work on a huge picture."""
 _EDGE_COST, _TEXT_COST = 1, 4
 
 
@@ -42,10 +44,10 @@ def place_labels(
 ) -> list[complex]:
     """The center of each label. What is drawn already is kept as a cost for each cell of a fine grid."""
     taken = defaultdict[tuple[int, int], int](int)
-    for u, v in graph.edges():
-        steps = ceil(abs(points[v] - points[u]) / _CELL) + 1
-        for step in range(steps):
-            taken[_cell(points[u] + (points[v] - points[u]) * step / steps)] = _EDGE_COST
+    for u, start in enumerate(points):
+        for edge in (points[v] - start for v in graph.neighbors(u)):
+            along, steps = _unit(edge), range(0, ceil(min(abs(edge) / 2, _EDGE_REACH)) + 1, _CELL)
+            taken.update((_cell(start + along * step), _EDGE_COST) for step in steps)
     for point, radius in zip(points, radii, strict=True):
         taken.update((cell, _TEXT_COST) for cell in _cells(point, complex(radius, radius) * 0.7))
     centers = []

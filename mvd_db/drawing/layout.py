@@ -1,6 +1,7 @@
 """Where the vertices go. The same graph, with its vertices in the same order, gets the same points."""
 
 from collections.abc import Iterator, Sequence
+from math import pi
 
 from mvd_db.drawing.block_tree import join_blocks
 from mvd_db.drawing.geometry import bounds, upright
@@ -79,7 +80,7 @@ def _connected_layout(graph: Graph) -> list[complex]:
     sketch = Sketch(graph, joined)
     to_vertex, to_edge = sketch.clearances()
     if sketch.crossings() <= crossings and to_vertex >= _VERTEX_ROOM and to_edge >= _EDGE_ROOM:
-        return upright(graph, joined)
+        return upright(graph, joined, step=pi / 4)
     return best_drawing(graph, set(), [joined])
 
 

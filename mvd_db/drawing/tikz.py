@@ -37,7 +37,9 @@ def _body(picture: Picture, unit: float) -> Iterator[str]:
         yield rf"\definecolor{{mvd{color}}}{{HTML}}{{{paint(color).fill[1:].upper()}}}"
     for v, vertex in enumerate(picture.vertices):
         text = ", text=white" if paint(vertex.color).text == "#ffffff" else ""
-        yield rf"\node[vertex, fill=mvd{vertex.color}{text}] (v{v}) {at(vertex.point)} {{{vertex.color}}};"
+        font = r", font=\tiny" if vertex.color >= 100 else ""
+        style = f"vertex, fill=mvd{vertex.color}{text}{font}"
+        yield rf"\node[{style}] (v{v}) {at(vertex.point)} {{{vertex.color}}};"
         if vertex.is_cut:
             yield rf"\node[cut vertex] (v{v}) {at(vertex.point)} {{}};"
     for u, v in picture.edges:
