@@ -16,6 +16,7 @@ Warnings = Annotated[
     list[str], Field(default=[], description="What was dropped or assumed; absent if nothing")
 ]
 
+_PAIR = Field(min_length=2, max_length=2)
 _SQUARE = {"edges": [["a", "b"], ["b", "c"], ["c", "d"], ["d", "a"]]}
 _COLORED_SQUARE = {**_SQUARE, "coloring": {"a": 1, "b": 2, "c": 1, "d": 2}}
 
@@ -126,8 +127,8 @@ class Cut(BaseModel):
 
 class Layout(BaseModel):
     vertices: list[str]
-    edges: list[tuple[str, str]]
-    positions: dict[str, tuple[float, float]]
+    edges: list[Annotated[list[str], _PAIR]]
+    positions: dict[str, Annotated[list[float], _PAIR]]
     warnings: Warnings
 
 

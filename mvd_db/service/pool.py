@@ -104,7 +104,8 @@ class _Worker:
         self._lifeline = -1
 
     async def start(self) -> None:
-        far_end, self._lifeline = os.pipe()
+        """The worker holds one end of a further pipe, by which it notices that the server is gone."""
+        far_end, near_end = os.pipe()
         try:
             self._process = await asyncio.create_subprocess_exec(
                 *(sys.executable, "-P", "-m", f"{__package__}.worker", str(far_end)),
@@ -115,10 +116,11 @@ class _Worker:
                 process_group=0,  # Ctrl-C is for the server, which then stops its workers.
             )
         except BaseException:
-            os.close(self._lifeline)
+            os.close(near_end)
             raise
         finally:
             os.close(far_end)
+        self._lifeline = near_end
 
     async def stop(self) -> None:
         process, self._process = self._process, None
