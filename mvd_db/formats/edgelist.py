@@ -46,6 +46,7 @@ def read_edges(
         _check_for_graph6(table.source, rows)
     names = {*column(rows, ends[0]), *column(rows, ends[1])}
     _check_comments(table, names, rows[0])
+    _check_for_attributes(table.source, rows, ends[1])
     _warn_of_spellings(table.source, names)
     graph = table.edge_graph(*ends, options.max_order)
     if graph.order > 1 and not graph.size:
@@ -246,6 +247,15 @@ def _check_for_graph6(source: str, rows: list[Row]) -> None:
             f"{source}:{rows[0].line}: the first column looks like graph6; "
             "cut it out, or give --from edgelist if it holds vertices"
         )
+
+
+def _check_for_attributes(source: str, rows: list[Row], end: int) -> None:
+    for row in rows:
+        if len(row.cells) > end and re.fullmatch(r"\{\}|\{'\w+': .*\}", row.cells[end]):
+            raise InputError(
+                f"{source}:{row.line}: attributes stand where a vertex is expected; "
+                "networkx's multiline adjacency lists are not read"
+            )
 
 
 def _check_comments(table: Table, names: set[str], first: Row) -> None:

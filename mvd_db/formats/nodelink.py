@@ -60,13 +60,18 @@ def _ends(edge: Any, *, lists: bool = True) -> tuple[Any, Any] | None:
     return (edge[0], edge[1]) if lists and isinstance(edge, list) and len(edge) in (2, 3) else None
 
 
+def _is_zero(entry: Any) -> bool:
+    """pandas writes a matrix as an object of objects, with an entry for every pair."""
+    return entry is None or entry is False or (isinstance(entry, str) and not entry.strip("-0."))
+
+
 def _is_matrix(rows: list[Any]) -> bool:
     """Two or three edges also make a square, but not one of 0 and 1 or with zeros down its diagonal."""
     if not all(isinstance(row, list) and len(row) == len(rows) for row in rows):
         return False
     if not all(isinstance(cell, str) and is_number(cell) for row in rows for cell in row):
         return False
-    zero = [[not cell.strip("0.") for cell in row] for row in rows]
+    zero = [list(map(_is_zero, row)) for row in rows]
     hollow = all(row[v] for v, row in enumerate(zero)) and zero == [list(c) for c in zip(*zero, strict=True)]
     binary = {cell for row in rows for cell in row} <= {"0", "1"}
     return len(rows) > 3 or (hollow and binary) or (len(rows) == 3 and (hollow or binary))
@@ -132,7 +137,9 @@ class _Reader:
     def _add_neighbors(self, lists: dict[str, Any]) -> None:
         for u, listed in zip(list(map(self._vertex, lists)), lists.values(), strict=True):
             for neighbor in listed:
-                self.assembly.ends.extend((u, self._vertex(neighbor)))
+                v = self._vertex(neighbor)
+                if isinstance(listed, list) or not _is_zero(listed[neighbor]):
+                    self.assembly.ends.extend((u, v))
 
     def _add_node_link(self, data: dict[str, Any]) -> None:
         self.assembly.directed = data.get("directed") is True

@@ -15,6 +15,7 @@ cdef extern from *:
     void prefetch "__builtin_prefetch"(const void*) noexcept
 
 cdef enum:
+    CACHE_LINE = 64
     PACKED = 7  # a name of at most so many bytes is its own key
 
 # Python's string hash differs from run to run, so no file can be made to collide.
@@ -108,13 +109,19 @@ cdef class Numbering:
 
     cdef void _fetch_long_names(self) noexcept:
         """A long name has to be compared with the string of the vertex that has its key."""
-        cdef Slot* slot
-        cdef int i
+        cdef int[AHEAD] found
+        cdef int i, count = 0
+        cdef size_t at
         for i in range(self.held):
-            slot = self.slots + (mixed(self.keys[i]) & self.mask)
-            if self.waiting[i].length > PACKED and slot.key == self.keys[i]:
-                prefetch(<char*>PyList_GET_ITEM(self.names, slot.vertex) + 8)
-                prefetch(<char*>PyList_GET_ITEM(self.names, slot.vertex) + 56)
+            if self.waiting[i].length > PACKED:
+                at = mixed(self.keys[i]) & self.mask
+                while self.slots[at].key and self.slots[at].key != self.keys[i]:
+                    at = (at + 1) & self.mask
+                found[count] = self.slots[at].vertex
+                count += self.slots[at].key != 0
+        for i in range(count):
+            prefetch(<char*>PyList_GET_ITEM(self.names, found[i]))
+            prefetch(<char*>PyList_GET_ITEM(self.names, found[i]) + CACHE_LINE)
 
     cdef int flush(self) except -1:
         cdef int i

@@ -105,9 +105,7 @@ OTHERS = {
     "%%MatrixMarket matrix array integer symmetric/3 3/0/0/1/0/1/0": "1-3 2-3",
     '*Network n/*Vertices 4/1 "a b"/*Edgeslist/1 2 3/*Partition p/*Vertices 4/1/1/2/2': "a b-2 a b-3 4",
     "*Vertices 2/*Matrix/0 1/1 0": "1-2",
-    'graph [ node [ id 1 label "é/x" ] node [ id 2 ] edge [ source 1 target 2 ] edge [ source 2 target 1 ] ]': (
-        "é x-2"
-    ),
+    'graph [ node [ id 1 label "é/x" ] node [ id 2 ]' + " edge [ source 1 target 2 ]" * 2 + "]": "é x-2",
     graphml(
         '<edge source="a" target="b"\\><node id="a"><data key="k">x<\\data><\\node><node id="b"\\>'
     ): "a-b",
@@ -122,6 +120,7 @@ OTHERS = {
     '{"source": "a", "target": "b"}/{"source": "b", "target": "c"}': "a-b b-c",
     '{"graph6": "A_"}/{"graph6": "@"}': "0-1 | 0",
     "[[1, 2, 3], [0], [0], [0]]": "0-1 0-2 0-3",
+    '{"a": {"a": 0.0, "b": 1.0, "c": null}, "b": {"a": {}}}': "a-b c",
     "[(0, 1), (1, 2)]": "0-1 1-2",
     "{{0,1,0},{1,0,1},{0,1,0}}": "0-1 1-2",
 }
@@ -217,6 +216,7 @@ def test_rows_beyond_the_sample_count():
         ("source,target/a,b/source,target/b,c", "f:3: the header comes again"),
         ("#a,#b/x,#a", "f:1: this may be a comment or an edge"),
         ("C~\t4/Bw\t3", "looks like graph6"),
+        ("a 1/b {}/b 0", "f:2: attributes stand where"),
         ("1: 2/2: 1/1: 2", "f:3: a second row"),
         ("0 1 0/1 0/0 1 0", "f:2: this row of the matrix has 2 entries, not 3"),
         ("0 1 0 1/1 0 1 0/0 1 0 1", "not square"),

@@ -30,7 +30,7 @@ def test_specs_come_first_and_standard_input_is_the_default(tmp_path):
 
 
 def test_the_flags_reach_the_reader():
-    flags = "--from edges --header --columns 2,3 --delimiter / --encoding utf-16-le".split()
+    flags = ["--from=edges", "--header", "--columns=2,3", "--delimiter=/", "--encoding=utf-16-le"]
     assert run(*flags, stdin="0/0/1\n1/1/2\n2/2/3\n".encode("utf-16-le")) == "[3]"
 
 

@@ -21,7 +21,7 @@ from oracles import example_graph
 pytestmark = pytest.mark.filterwarnings("ignore::mvd_db.errors.MvdWarning")
 seeded = settings(derandomize=True, database=None, deadline=None, max_examples=25)
 
-WORDS = "Oslo Lima Rome Bern Kyiv Baku Doha Riga Suva Apia Male Lomé".split()
+WORDS = ["Oslo", "Lima", "Rome", "Bern", "Kyiv", "Baku", "Doha", "Riga", "Suva", "Apia", "Male", "Lomé"]
 NAMINGS = {
     "from 0": str,
     "from 1": lambda v: str(v + 1),
