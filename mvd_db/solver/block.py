@@ -27,7 +27,7 @@ Steps = Generator[None, None, None]
 MAX_SPLIT_SIZE = 100_000
 _FORCED_WORK = (1_000_000, 10_000_000, 100_000_000)
 _FIRST_NODES, _MORE_NODES = 3_000, 40_000
-_EAR_WORK, _MAX_EAR_TRIES = 300_000, 2_000
+_EAR_WORK, _MAX_EAR_TRIES = 600_000, 8_000
 _SPLIT_WORK = 1_000_000
 _SPLIT_PATIENCE = 1_000
 
@@ -126,12 +126,13 @@ def _best_ears(bounds: Bounds, forced: Sequence[int]) -> Generator[None, None, E
     block = bounds.block
     tries_a_step = max(1, _EAR_WORK // block.size)
     best = Ears(block, forced, 0)
-    for seed in range(1, min(_MAX_EAR_TRIES, 4 * block.size, 4 * tries_a_step)):
+    tries = min(_MAX_EAR_TRIES, block.size**2 // 4, 8 * tries_a_step)
+    for seed in range(1, tries):
         bounds.cap(best.bound, "ears")
         if seed % tries_a_step == 0 or bounds.solution.proven:
             yield
-        ears = Ears(block, forced, seed)
-        if ears.bound < best.bound:
+        ears = Ears(block, forced, seed, best if seed > tries // 4 else None)
+        if (ears.bound, ears.freedom) <= (best.bound, best.freedom):
             best = ears
     bounds.cap(best.bound, "ears")
     yield

@@ -5,10 +5,14 @@ from mvd_db.graph import Graph
 class Ears:
     """One way to grow a connected graph by ears, given its forced classes."""
 
-    def __init__(self, graph: Graph, forced: Sequence[int], seed: int) -> None: ...
+    def __init__(self, graph: Graph, forced: Sequence[int], seed: int, model: Ears | None = None) -> None:
+        """With a `model`, its first choices, a random number of them, are made again."""
     @property
     def bound(self) -> int:
         """An upper bound on mvd: the sum of the gains."""
+    @property
+    def freedom(self) -> int:
+        """The pairs of a color that may appear and a vertex from its ear on. SAT is faster with fewer."""
     @property
     def vertices(self) -> tuple[int, ...]:
         """The vertices in the order of growth."""

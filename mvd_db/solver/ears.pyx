@@ -15,9 +15,9 @@ choices. Ears of even length waste a vertex and are preferred.
 """
 
 cimport cython
-from libc.stdint cimport uint64_t
+from libc.stdint cimport int64_t, uint64_t
 
-from mvd_db.graph.core cimport Graph, Ints, filled, ints_from, tuple_from, zeros
+from mvd_db.graph.core cimport Graph, Ints, degree, filled, ints_from, tuple_from, zeros
 from mvd_db.solver.chance cimport random_below
 
 cdef enum:
@@ -119,16 +119,35 @@ cdef int _choose_ear(Graph graph, Growth* growth, uint64_t* chance, int* ear) no
     return length
 
 
+cdef int _choose_root(Graph graph, uint64_t* chance, int* ear) noexcept:
+    """Start outside the chains of degree 2 if there is such a place, so that each chain lies in one ear."""
+    cdef int step, start = random_below(chance, graph.order)
+    for step in range(graph.order):
+        ear[0] = (start + step) % graph.order
+        if degree(graph, ear[0]) != 2:
+            break
+    return 1
+
+
+cdef int _gain(const Growth* growth, const int* ear, int length) noexcept:
+    """Rules 2 and 3. A vertex whose forced class has entered S has an old color."""
+    cdef int v, fresh = 0
+    for v in ear[:length]:
+        fresh += not growth.class_is_old[growth.forced[v]]
+    return fresh if length == 1 else min(fresh, length - 1) // 2
+
+
 @cython.final
 cdef class Ears:
     """One way to grow a connected graph. `sequence` lists the vertices as they enter S."""
 
-    def __cinit__(self, Graph graph not None, forced, uint64_t seed):
-        cdef int order = graph.order, length = 1, fresh, v
+    def __cinit__(self, Graph graph not None, forced, uint64_t seed, Ears model=None):
+        cdef int order = graph.order, step = 0, length, v
         cdef Ints given = ints_from(forced, order, order), scratch = zeros(7 * <Py_ssize_t>order)
         cdef Ints came_from = filled(order, -1)
-        self.order, self.storage = order, zeros(4 * <Py_ssize_t>order)
-        self.sequence, self.ear = self.storage.at, <Ear*>(self.storage.at + order)
+        self.order, self.storage = order, zeros(5 * <Py_ssize_t>order)
+        self.sequence, self.seeds = self.storage.at, self.storage.at + order
+        self.ear = <Ear*>(self.storage.at + 2 * order)
         cdef Growth growth = Growth(
             state=scratch.at, anchor=scratch.at + order, class_is_old=scratch.at + 2 * order,
             near=scratch.at + 3 * order, waiting=scratch.at + 4 * order, queue=scratch.at + 5 * order,
@@ -136,18 +155,16 @@ cdef class Ears:
             near_count=0, waiting_count=0, entered=0,
         )
         cdef int* ear = scratch.at + 6 * order
-        cdef int gain
         random_below(&seed, 1)
-        ear[0] = random_below(&seed, order)
-        while True:
-            fresh = 0
-            for v in ear[:length]:
-                fresh += not growth.class_is_old[growth.forced[v]]
-            gain = fresh if length == 1 else min(fresh, length - 1) // 2
-            if gain:
-                self.ear[self.ear_count] = Ear(growth.entered, growth.entered + length, gain)
-                self.ear_count += 1
-                self.bound += gain
+        if model is not None and model.order != order:
+            raise ValueError("the model is a growth of another graph")
+        cdef int copied = random_below(&seed, model.step_count) if model is not None else 0
+        cdef uint64_t chance
+        while growth.entered < order:
+            chance = self.seeds[step] = model.seeds[step] if step < copied else random_below(&seed, 1 << 30)
+            length = _choose_ear(graph, &growth, &chance, ear) if step else _choose_root(graph, &chance, ear)
+            step += 1
+            self._record(growth.entered, length, _gain(&growth, ear, length))
             # From the first end on, so that S stays connected.
             for v in range(length - 1, -1, -1):
                 _enter(graph, &growth, ear[v])
@@ -156,9 +173,14 @@ cdef class Ears:
                 v = growth.waiting[growth.waiting_count]
                 if growth.state[v] != INSIDE:
                     _enter(graph, &growth, v)
-            if growth.entered == order:
-                break
-            length = _choose_ear(graph, &growth, &seed, ear)
+        self.step_count = step
+
+    cdef void _record(self, int begin, int length, int gain) noexcept:
+        if gain:
+            self.ear[self.ear_count] = Ear(begin, begin + length, gain)
+            self.ear_count += 1
+            self.bound += gain
+            self.freedom += <int64_t>gain * (self.order - begin)
 
     @property
     def vertices(self):

@@ -2,16 +2,18 @@
 
 Each forced class (an *atom*) takes one *slot*. There are as many slots as the ear bound allows colors, and
 each belongs to the ear on which its color first appears, in the order of appearance. So every coloring has
-exactly one name, the ear bound is built in, and no clauses for transitivity are needed.
+exactly one name, the ear bound is built in, and no clauses for transitivity are needed. Chains of vertices
+of degree 2 are held to a normal form, which spares the solver the many orders of their colors.
 
 The clauses that make pairs cut are added only when a model violates them. Until then the formula is a
 relaxation, so whatever it refutes is refuted.
 """
 
 from collections.abc import Iterator, Sequence
-from itertools import combinations, islice
+from itertools import combinations, groupby, islice
 
 from mvd_db.graph import Graph
+from mvd_db.graph.families import chains
 from mvd_db.graph.paths import avoiding_path
 from mvd_db.graph.verifier import uncut_sets
 from mvd_db.solver.ears import Ears
@@ -30,9 +32,17 @@ def choice_count(forced: Sequence[int], ears: Ears) -> int:
     return (max(forced) + 1) * ears.bound // 2
 
 
+def _ascending(one: list[int], other: list[int], unless: Clause) -> Iterator[Clause]:
+    """One atom takes a lower slot than the other."""
+    for slot in range(len(one)):
+        yield [*unless, -one[slot], *other[slot + 1 :]]
+        yield [*unless, -other[slot], *one[:slot]]
+
+
 class Encoding:
     def __init__(self, block: Graph, forced: Sequence[int], ears: Ears) -> None:
         self._block, self._atom, self._ears = block, forced, ears
+        self._chain_of = {v: chain for chain in chains(block) for v in chain}
         self.variable_count = 0
         self.used = self._variables(ears.bound)
         # takes[a][s]: atom a takes slot s. An atom can take the slots of the ears up to its own.
@@ -58,6 +68,8 @@ class Encoding:
         slot, vertices = 0, self._ears.vertices
         for begin, end, gain in self._ears.gains:
             yield from self._ear_clauses([self._atom[v] for v in vertices[begin:end]], slot, gain)
+            for chain in self._chains_of(vertices[begin:end]):
+                yield from self._chain_clauses(chain, slot)
             slot += gain
         yield from self._near_clauses(self._atom, [range(self._block.order)])
 
@@ -78,6 +90,40 @@ class Encoding:
             if slot > first:
                 for place, atom in enumerate(own):
                     yield [-self._takes[atom][slot], *self._takers(own[:place], slot - 1)]
+
+    def _chains_of(self, ear: Sequence[int]) -> Iterator[list[int]]:
+        """The atoms of each whole chain of three or more vertices on this ear, in the ear's order."""
+        for chain, members in groupby(ear, key=self._chain_of.get):
+            atoms = [self._atom[v] for v in members]
+            if chain and len(atoms) == len(chain) >= 3:
+                yield atoms
+
+    def _chain_clauses(self, atoms: list[int], first_slot: int) -> Iterator[Clause]:
+        """The normal form of a chain, which some mvd-coloring has on all chains (docs/algorithms.md).
+
+        Either its colors all differ, or it reads a b c ... c b a around a middle whose slots ascend.
+        Of the mirrored colors, all but the innermost are *private*: they occur nowhere else. If the
+        innermost is not private, its slot is below those of the middle.
+        """
+        chain, last = [self._takes[atom] for atom in atoms], len(atoms) - 1
+        mirrored, private = self._variables(len(atoms) // 2), self._variables(len(atoms) // 2)
+        for (i, one), (j, other) in combinations(enumerate(chain), 2):
+            for a, b in zip(one, other, strict=True):
+                if i + j == last:
+                    yield from ([-a, -b, mirrored[i]], [-mirrored[i], -a, b], [-mirrored[i], a, -b])
+                else:
+                    yield [-a, -b]
+        for i in range(1, last - 1):
+            yield from _ascending(chain[i], chain[i + 1], [-mirrored[0], mirrored[min(i, last - 1 - i)]])
+        outside = [takes[first_slot:] for atom, takes in self._takes.items() if atom not in atoms]
+        for i, is_private in enumerate(private):
+            yield [-is_private, mirrored[i]]
+            yield from ([-inner, is_private] for inner in mirrored[i + 1 : i + 2])
+            yield from ([-is_private, -literal] for literal in chain[i][:first_slot])
+            for takes in outside:
+                yield from ([-is_private, -a, -b] for a, b in zip(chain[i][first_slot:], takes, strict=False))
+            if i + 1 < last - i:
+                yield from _ascending(chain[i], chain[i + 1], [-mirrored[i], is_private])
 
     def coloring(self, model: Sequence[int]) -> list[int]:
         slot_of = {

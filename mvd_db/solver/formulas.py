@@ -23,7 +23,7 @@ def optimal_coloring(block: Graph) -> list[int] | None:
 
 
 def chain_coloring(block: Graph) -> list[int]:
-    """A valid coloring of any block but a cycle: (k - 1) // 2 colors for each chain of k vertices, plus one."""
+    """A valid coloring of a block that is no cycle: one color, and (k - 1) // 2 for each chain of k."""
     return _color_chains(block, chains(block), (0, 0))
 
 

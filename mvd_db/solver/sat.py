@@ -2,7 +2,7 @@
 
 We assume that every slot of the encoding is used. Each set of assumptions that cannot all hold (a *core*)
 lowers the upper bound by one, and is replaced by the assumption that no second member fails, counted by a
-totalizer: the OLL algorithm of Morgado, Dodaro and Marques-Silva. A valid model of the assumptions is optimal.
+totalizer, as in the OLL algorithm for MaxSAT. A valid model of the assumptions is optimal.
 """
 
 from collections.abc import Generator, Iterable, Iterator, Sequence

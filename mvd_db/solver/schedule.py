@@ -15,7 +15,7 @@ __all__ = ["solve_blocks"]
 # To this order a search is over in microseconds, sooner than nauty could say whether it is needed.
 _TINY_ORDER = 11
 _TINY_NODES = 1_000_000
-# Labeling cannot be interrupted, so larger blocks count as equal only if their vertices are in the same order.
+# Labeling cannot be interrupted, so larger blocks count as one only if their keys are equal.
 _MAX_COMPARED_ORDER = 300
 _MAX_LIVE = 4
 _STEADY_TURN = 8

@@ -9,4 +9,4 @@ class Splitter:
     @property
     def best_count(self) -> int: ...
     def improve(self, work: int, goal: int) -> tuple[int, ...]:
-        """Go on for about `work` elementary steps, or until `goal` colors; return the best coloring so far."""
+        """Go on for about `work` elementary steps, or until `goal` colors; return the best coloring."""
