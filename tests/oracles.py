@@ -6,10 +6,7 @@ from itertools import combinations
 import networkx as nx
 
 # The paper's Example 2.2: 17 vertices, 23 edges, mvd 3, the cut vertex H and two blocks of order 9.
-EXAMPLE_EDGES = [
-    (edge[0], edge[1])
-    for edge in ["AE", "AP", "BH", "BQ", "CL", "CO", "DL", "DM", "EF", "EK", "EN", "FG", "GH", "GJ", "GP", "HM", "HN", "HO", "IL", "IM", "JN", "KP", "LQ"]
-]
+EXAMPLE_EDGES = list(zip("AABBCCDDEEEFGGGHHHIIJKL", "EPHQLOLMFKNGHJPMNOLMNPQ", strict=True))
 
 
 def example_graph():
@@ -63,8 +60,11 @@ def brute_force_mvd(graph):
     pairs = list(nx.non_edges(graph))
     adjacency = {v: list(graph[v]) for v in graph}
     for classes in sorted(set_partitions(list(graph)), key=len, reverse=True):
-        if all(has_cut(adjacency, classes, x, y) for x, y in pairs):
+        uncut = next((pair for pair in pairs if not has_cut(adjacency, classes, *pair)), None)
+        if uncut is None:
             return len(classes)
+        # The next partition is much like this one, and likely to fail at the same pair.
+        pairs.insert(0, pairs.pop(pairs.index(uncut)))
     raise AssertionError("one color is always enough")
 
 

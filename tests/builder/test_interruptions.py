@@ -1,0 +1,127 @@
+"""Real builds in real processes, stopped in every way that happens to users."""
+
+import os
+import resource
+import signal
+import socket
+import sys
+from contextlib import ExitStack, suppress
+
+import psutil
+import pytest
+
+import mvd_db
+
+import known
+from processes import MVD, started, wait_until
+
+ORDER = 16
+
+
+def stored(db):
+    with mvd_db.Catalog(db) as catalog:
+        return catalog.count()
+
+
+def assert_finishes(db, mvd, *options):
+    """The catalog opens and is sound, and the same command completes it."""
+    assert stored(db) < 80_648
+    mvd("stats", "--db", db)
+    mvd("build", "--db", db, "--max-order", ORDER, *options)
+    with mvd_db.Catalog(db) as catalog:
+        assert known.as_table(catalog.stats()) == known.MINIMAL
+        assert catalog.count() == 80_648
+
+
+def workers_of(process):
+    return [
+        child
+        for child in psutil.Process(process.pid).children()
+        if "LokyProcess" in " ".join(child.cmdline())
+    ]
+
+
+def has_ended(process):
+    try:
+        return process.status() == psutil.STATUS_ZOMBIE
+    except psutil.NoSuchProcess:
+        return True
+
+
+@pytest.mark.parametrize("mishap", ["kill -9", "Ctrl-C", "dead worker"])
+def test_a_stopped_build_is_finished_by_the_same_command(db, mvd, mishap):
+    with started(*MVD, "build", "--db", db, "--max-order", ORDER + 2, "--jobs", 2) as build:
+        wait_until(lambda: stored(db) > 122)
+        workers = workers_of(build)
+        for worker in workers:
+            worker.suspend()
+        assert "another build" in mvd("build", "--db", db, status=2).stderr
+        assert mvd("lookup", "--db", db, "--graph", "C9").stdout.startswith("mvd = 4")
+        if mishap == "kill -9":
+            build.kill()
+        elif mishap == "Ctrl-C":
+            os.killpg(build.pid, signal.SIGINT)
+        else:
+            workers[0].kill()
+        for worker in workers:
+            if not has_ended(worker):
+                with suppress(psutil.NoSuchProcess):
+                    worker.resume()
+        assert build.wait(60) == {"kill -9": -9, "Ctrl-C": 130, "dead worker": 3}[mishap]
+        wait_until(lambda: all(map(has_ended, workers)))
+        assert "Traceback" not in build.stderr.read()
+    assert_finishes(db, mvd)
+
+
+def test_a_full_disk_loses_nothing(db, mvd):
+    def little_room():
+        resource.setrlimit(resource.RLIMIT_FSIZE, (2_000_000, 2_000_000))
+
+    with started(*MVD, "build", "--db", db, "--max-order", ORDER, preexec_fn=little_room) as build:
+        assert build.wait(120) == 2
+        (line,) = build.stderr.readlines()
+    assert "full disk" in line
+    mvd("check", "--db", db)
+    assert_finishes(db, mvd)
+
+
+@pytest.fixture
+def cluster(tmp_path):
+    """A scheduler on loopback: its address, and a function that starts a worker."""
+    with socket.create_server(("127.0.0.1", 0)) as probe:
+        port = probe.getsockname()[1]
+    address, dask = f"tcp://127.0.0.1:{port}", [sys.executable, "-m", "dask"]
+    with ExitStack() as stack:
+        log = stack.enter_context((tmp_path / "dask.log").open("w"))
+
+        def start(*arguments):
+            local = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
+            return stack.enter_context(started(*dask, *arguments, *local, stderr=log, cwd=tmp_path))
+
+        start("scheduler", "--port", port)
+        yield address, lambda *more: start("worker", address, "--nthreads", 1, "--no-nanny", *more)
+
+
+def test_a_dask_cluster_builds_though_a_worker_is_killed(db, cluster):
+    address, start_worker = cluster
+    doomed, _ = start_worker(), start_worker()
+    with started(*MVD, "build", "--db", db, "--max-order", ORDER, "--scheduler", address) as build:
+        wait_until(lambda: build.poll() is not None or stored(db) > 3000)
+        assert build.poll() is None, build.stderr.read()
+        doomed.kill()
+        assert build.wait(180) == 0
+    with mvd_db.Catalog(db) as catalog:
+        assert known.as_table(catalog.stats()) == known.MINIMAL
+
+
+def test_a_dask_worker_with_another_labeler_stores_nothing(db, cluster, tmp_path):
+    address, start_worker = cluster
+    (tmp_path / "relabel.py").write_text(
+        "import pynauty\nfrom pynauty.graph import canon_label\n"
+        "pynauty.canon_label = lambda graph: canon_label(graph)[::-1]\n"
+    )
+    start_worker("--preload", tmp_path / "relabel.py")
+    with started(*MVD, "build", "--db", db, "--max-order", 12, "--scheduler", address) as build:
+        assert build.wait(120) == 3
+        assert "same pynauty" in build.stderr.read()
+    assert stored(db) == 122

@@ -1,0 +1,164 @@
+"""Each method against brute force and against the others."""
+
+import math
+import random
+from functools import cache
+from itertools import combinations_with_replacement
+
+import networkx as nx
+import pytest
+
+from mvd_db.graph.convert import from_networkx
+from mvd_db.graph.families import named_graph
+from mvd_db.solver import sat
+from mvd_db.solver.block import solve_block
+from mvd_db.solver.bounds import Bounds
+from mvd_db.solver.branching import branch
+from mvd_db.solver.ears import Ears
+from mvd_db.solver.forced import forced_classes
+from mvd_db.solver.formulas import chain_coloring, optimal_coloring
+from mvd_db.solver.small import quick_mvd
+from mvd_db.solver.splitting import Splitter
+
+import oracles
+
+
+@cache
+def small_blocks():
+    """All blocks of order 2 to 7 and some sparse ones of order 8 and 9, with their mvd by brute force."""
+    graphs = [g for g in nx.graph_atlas_g()[2:] if nx.is_biconnected(g)]
+    graphs += [oracles.random_block(8 + seed % 2, seed, chords=seed % 3) for seed in range(30)]
+    return [(graph, oracles.brute_force_mvd(graph)) for graph in graphs]
+
+
+def assert_valid(graph, colors, count):
+    assert len(set(colors)) == count
+    assert oracles.is_mvd_coloring(graph, dict(zip(graph, colors, strict=True)))
+
+
+@pytest.mark.parametrize("method", ["search", "sat", None])
+def test_each_method_alone_agrees_with_every_set_partition(method):
+    for graph, mvd in small_blocks():
+        solution = solve_block(from_networkx(graph), math.inf, method=method)
+        assert (solution.lower, solution.upper) == (mvd, mvd)
+        assert_valid(graph, solution.colors, mvd)
+
+
+def test_no_ear_bound_is_below_the_truth_and_forced_classes_are_never_split():
+    for graph, mvd in small_blocks():
+        block = from_networkx(graph)
+        forced, finished = forced_classes(block, 10**6)
+        assert finished
+        assert max(forced) + 1 >= mvd
+        for classes in (forced, range(len(graph))):
+            assert all(Ears(block, classes, seed).bound >= mvd for seed in range(20))
+
+
+def test_every_valid_coloring_obeys_the_gain_of_every_ear():
+    for seed in range(12):
+        graph = oracles.random_block(8, seed, chords=seed % 3)
+        block, pairs = from_networkx(graph), list(nx.non_edges(graph))
+        growths = [Ears(block, forced_classes(block, 10**6)[0], attempt) for attempt in range(10)]
+        for classes in oracles.set_partitions(list(graph)):
+            if all(oracles.has_cut(graph, classes, x, y) for x, y in pairs):
+                for ears in growths:
+                    firsts = [min(map(ears.vertices.index, members)) for members in classes]
+                    inside = [sum(begin <= first < end for first in firsts) for begin, end, _ in ears.gains]
+                    assert sum(inside) == len(classes)
+                    assert all(new <= gain for new, (_, _, gain) in zip(inside, ears.gains, strict=True))
+
+
+def test_methods_agree_on_larger_random_blocks():
+    for seed in range(150):
+        graph = oracles.random_block(10 + seed % 16, seed, longest_ear=2 + seed % 6, chords=seed % 4)
+        by_search, by_sat, by_all = (
+            solve_block(from_networkx(graph), math.inf, method=method) for method in ("search", "sat", None)
+        )
+        assert (
+            by_search.lower == by_search.upper == by_sat.lower == by_sat.upper == by_all.lower == by_all.upper
+        )
+        assert_valid(graph, by_sat.colors, by_sat.lower)
+        assert_valid(graph, by_all.colors, by_all.lower)
+
+
+def test_the_normal_form_of_chains_loses_no_color():
+    rng = random.Random(7)
+    for seed in range(150):
+        graph = oracles.random_block(rng.randint(4, 6), seed, longest_ear=1, chords=seed % 3)
+        favorites = rng.sample(list(graph.edges), rng.randint(2, 5) if graph.size() > 4 else 2)
+        for u, v in favorites:
+            graph.remove_edge(u, v)
+            nx.add_path(graph, [u, *range(len(graph), len(graph) + rng.randint(1, 20 // len(favorites))), v])
+        block = from_networkx(oracles.shuffled(graph, rng))
+        assert (
+            solve_block(block, math.inf, method="sat")[1:3]
+            == solve_block(block, math.inf, method="search")[1:3]
+        )
+
+
+def test_the_theta_formula_agrees_with_the_search():
+    for paths in (3, 4, 5):
+        for lengths in combinations_with_replacement(range(1, 7), paths):
+            if sum(lengths) <= 15:
+                graph = oracles.theta(*lengths)
+                mvd = 2 + sum((m - 1) // 2 for m in lengths) + all(m % 2 == 0 for m in lengths)
+                assert_valid(graph, optimal_coloring(from_networkx(graph)), mvd)
+                assert branch(from_networkx(graph), 0, len(graph), 10**9)[1] == mvd
+
+
+def test_heuristic_colorings_are_valid():
+    for seed in range(40):
+        graph = oracles.random_block(30, seed, longest_ear=7, chords=seed % 3)
+        block = from_networkx(graph)
+        start = chain_coloring(block)
+        assert_valid(graph, start, len(set(start)))
+        numbered = [sorted(set(start)).index(color) for color in start]
+        splitter = Splitter(block, forced_classes(block, 10**6)[0], numbered)
+        assert_valid(graph, splitter.improve(100_000, 30), splitter.best_count)
+        assert splitter.best_count >= len(set(start))
+
+
+def test_a_search_that_runs_out_of_nodes_still_gives_a_true_bound():
+    for seed in range(30):
+        block = from_networkx(oracles.random_block(20, seed, longest_ear=6))
+        mvd = solve_block(block, math.inf, method="sat").lower
+        for nodes in (0, 1, 10, 100):
+            colors, upper = branch(block, 1, block.order, nodes)
+            assert upper >= mvd
+            assert colors is None or len(set(colors)) == mvd
+
+
+def test_the_quick_value_agrees_with_brute_force_on_whole_graphs():
+    for graph in nx.graph_atlas_g()[1:209]:
+        assert quick_mvd(from_networkx(graph)) == oracles.brute_force_mvd(graph)
+    assert quick_mvd(named_graph("C65")) is None
+
+
+def test_the_search_works_at_the_width_of_a_word():
+    assert branch(named_graph("grid8x8"), 0, 64, 10**6)[1] == 2
+    assert branch(named_graph("K64"), 0, 64, 10**6)[1] == 64
+    with pytest.raises(ValueError, match="at most 64"):
+        branch(named_graph("K65"), 0, 65, 1)
+
+
+def test_sat_beyond_the_search_does_not_depend_on_the_labels():
+    graph = nx.hexagonal_lattice_graph(5, 5)
+    values = {
+        solve_block(from_networkx(oracles.shuffled(graph, random.Random(s))), 120)[1:3] for s in range(3)
+    }
+    assert values == {(9, 9)}
+
+
+def test_sat_gives_way_when_its_formula_outgrows_the_limit(monkeypatch):
+    monkeypatch.setattr(sat, "MAX_LITERALS", 100)
+    solution = solve_block(named_graph("P(5,4,3)"), math.inf, method="sat")
+    assert solution.lower < 6 <= solution.upper
+
+
+def test_an_invalid_coloring_or_a_contradiction_is_never_recorded():
+    bounds = Bounds(named_graph("C8"))
+    with pytest.raises(AssertionError, match="invalid"):
+        bounds.offer([0, 1, 0, 1, 2, 3, 2, 3], "test")
+    bounds.offer([0, 1, 2, 3] * 2, "test")
+    with pytest.raises(AssertionError, match="contradicts"):
+        bounds.cap(3, "test")
