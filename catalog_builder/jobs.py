@@ -183,8 +183,8 @@ class _Job:
         expected = known_count(self._family, order) or made
         if not made == held == expected:
             raise CatalogError(
-                f"{self.store.name}: {made:,} {self._family} blocks of order {order} were made and {held:,} are "
-                f"held, but there are {expected:,}; the level stays incomplete, and `mvd check` may say why"
+                f"{self.store.name}: of {expected:,} {self._family} blocks of order {order}, {made:,} were "
+                f"made and {held:,} are held; the level stays incomplete, and `mvd check` may say why"
             )
         connection.execute(delete(units).where(self._of_level(order)))
         if self._kind == "build":

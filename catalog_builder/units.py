@@ -25,7 +25,7 @@ __all__ = ["MAX_ORDERS", "Harvest", "Unit", "plan_level", "run_unit", "solved"]
 
 MAX_ORDERS = {"minimal": 26, "biconnected": 12}
 
-# Raise this whenever the tree or its splitting changes, so that no level is finished from two different trees.
+# Raise this whenever the tree or its splitting changes, so that no level is made from two trees.
 _TREE_VERSION = 1
 _GRAPHS_A_UNIT = 2500
 _ENDLESS = 2**62

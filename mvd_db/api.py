@@ -32,7 +32,7 @@ Coloring: TypeAlias = Mapping[Any, Hashable]
 
 
 def lookup(graph: GraphLike, *, catalog: Catalog | None = None) -> Result:
-    """Algorithm 4: mvd from the catalog alone. If it lacks a block, `mvd` is None and that block is "missing".
+    """Algorithm 4: mvd from the catalog alone. A block that it lacks is "missing", and `mvd` is None.
 
     Here and below, a graph is any networkx graph, a graph6 string, or a name such as "P(3,2,1)".
     """

@@ -67,7 +67,7 @@ def _not_found(block: Graph) -> Solution:
 
 
 class _Blocks:
-    """The blocks of a graph (Algorithm 2). Those with the same edges in the same vertex order are one kind."""
+    """The blocks of a graph (Algorithm 2). Blocks with equal keys are one kind, and share a solution."""
 
     def __init__(self, graph: Graph) -> None:
         self._decomposition = Decomposition(graph)

@@ -15,7 +15,7 @@ __all__ = ["block_multisets"]
 
 
 def block_multisets(k: int, catalog: Catalog) -> Iterator[tuple[Entry, ...]]:
-    """Each multiset of nontrivial blocks with which a graph of minimal, triangle-free blocks has mvd n - k."""
+    """The multisets of nontrivial blocks that give a graph of minimal, triangle-free blocks mvd n - k."""
     if k < 0:
         raise InputError(f"K cannot be negative, as {k} is")
     orders, complete = range(4, 2 * k + 1), catalog.complete_orders("minimal")

@@ -44,7 +44,7 @@ class Entry:
 
 @dataclass(frozen=True, slots=True)
 class Count:
-    """How many graphs of a family and order have this mvd; of those stored, unless the level is `complete`."""
+    """How many graphs of a family and order have this mvd. Unless `complete`, some were not counted."""
 
     family: str
     order: int

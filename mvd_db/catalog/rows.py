@@ -63,7 +63,7 @@ def insert_rows(connection: Connection, rows: list[Row]) -> int:
 
 
 def is_keyed_by_us(connection: Connection) -> bool:
-    stored = connection.scalar(select(properties.c.value).where(properties.c.name == "labeler"))
+    stored: str | None = connection.scalar(select(properties.c.value).where(properties.c.name == "labeler"))
     return stored == labeler_fingerprint()
 
 

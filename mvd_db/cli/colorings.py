@@ -45,9 +45,8 @@ def verify(arguments: tuple[str, ...], to: str, inputs: Inputs) -> None:
     if to == "json":
         click.echo(json.dumps({"valid": not pair, "colors": len(set(colors)), "pair": pair or None}))
     elif pair:
-        click.echo(
-            f"Not an MVD-coloring: no monochromatic cut between {' and '.join(vertex_list([v]) for v in pair)}."
-        )
+        x, y = (vertex_list([name]) for name in pair)
+        click.echo(f"Not an MVD-coloring: no monochromatic cut between {x} and {y}.")
     else:
         click.echo(f"A valid MVD-coloring with {counted(len(set(colors)), 'color')}.")
     if pair:

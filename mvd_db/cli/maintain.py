@@ -92,8 +92,8 @@ def export(file: str, db: Path | None) -> None:
 def import_(file: str, db: Path | None, trust: bool, time_limit: float) -> None:
     """Add the blocks of a text file to a catalog.
 
-    FILE is an export or one of the paper's type-set files, gzipped or not. Each coloring is verified and proven
-    optimal. If one entry fails, none is stored.
+    FILE is an export or one of the paper's type-set files, gzipped or not. Each coloring is verified and
+    proven optimal. If one entry fails, none is stored.
 
     \b
     Example:

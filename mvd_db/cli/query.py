@@ -26,8 +26,8 @@ _ROWS_A_TABLE = 1000
 def query(db: Path | None, count: bool, to: str, **filters: Any) -> None:
     """List catalog entries.
 
-    A filter is a number or a range: 9, 10:12, :12 or 10:. If you ask for a family or an order that the catalog
-    holds only in part, a note on standard error says so.
+    A filter is a number or a range: 9, 10:12, :12 or 10:. If you ask for a family or an order that the
+    catalog holds only in part, a note on standard error says so.
 
     \b
     Examples:

@@ -30,7 +30,7 @@ _TASKS_A_WORKER = 8
 
 @dataclass(frozen=True)
 class Request:
-    """What to do with each graph. `time_limit` is None for a lookup, and `to` is None if only counts matter."""
+    """What to do with each graph. A lookup has no `time_limit`, and mere counting has no `to`."""
 
     db: Path | None
     time_limit: float | None

@@ -50,7 +50,8 @@ def structure_line(
     cuts = "no cut vertex"
     if cut_vertices:
         cuts = f"cut {'vertex' if len(cut_vertices) == 1 else 'vertices'} {vertex_list(cut_vertices, full)}"
-    return f"{counted(order, 'vertex', 'vertices')}, {counted(size, 'edge')}, {counted(block_count, 'block')}, {cuts}"
+    numbers = counted(order, "vertex", "vertices"), counted(size, "edge"), counted(block_count, "block")
+    return ", ".join([*numbers, cuts])
 
 
 def result_text(result: Result, full: bool) -> str:

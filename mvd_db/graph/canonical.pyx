@@ -13,18 +13,24 @@ from mvd_db.graph.graph6 import encode_graph6
 MAX_LABELED_ORDER = 2048
 
 
-cdef object _for_nauty(Graph graph):
-    cdef int u, v
-    converted = pynauty.Graph(graph.order)
-    # Filled in place: the constructor's checks of every vertex would take longer than nauty does.
-    cdef dict adjacency = converted.adjacency_dict
-    for u in range(graph.order):
-        adjacency[u] = [v for v in graph.neighbor[graph.start[u]:graph.start[u + 1]] if v > u]
-    return converted
+class _ForNauty(pynauty.Graph):
+    """The attributes that pynauty reads, without its constructor's checks, which outlast nauty itself."""
+
+    directed = False
+    adjacency_dict = None
+    # One list for all graphs: pynauty 2.8.8 never releases an empty coloring, and would leak one a call.
+    vertex_coloring = []
+
+    def __init__(self, Graph graph):
+        cdef int u, v
+        cdef dict adjacency = {}
+        for u in range(graph.order):
+            adjacency[u] = [v for v in graph.neighbor[graph.start[u]:graph.start[u + 1]] if v > u]
+        self.number_of_vertices, self.adjacency_dict = graph.order, adjacency
 
 
 def canonical_form(Graph graph not None):
-    cdef Ints vertex_at = ints_from(pynauty.canon_label(_for_nauty(graph)), graph.order, graph.order)
+    cdef Ints vertex_at = ints_from(pynauty.canon_label(_ForNauty(graph)), graph.order, graph.order)
     cdef Ints position = zeros(graph.order)
     cdef int i
     for i in range(graph.order):
@@ -34,7 +40,7 @@ def canonical_form(Graph graph not None):
 
 
 def automorphisms(Graph graph not None):
-    generators, _, _, orbits, _ = pynauty.autgrp(_for_nauty(graph))
+    generators, _, _, orbits, _ = pynauty.autgrp(_ForNauty(graph))
     return generators, orbits
 
 
@@ -68,6 +74,7 @@ def _probes():
         yield Graph(order, ring)
         yield Graph(order, ring + [(v, (v + 3) % order) for v in range(order)])
         for chords in (2, order // 2, 2 * order):
-            yield Graph(order, ring + [(int(uniform() * order), int(uniform() * order)) for _ in range(chords)])
+            ends = [int(uniform() * order) for _ in range(2 * chords)]
+            yield Graph(order, ring + list(zip(ends[::2], ends[1::2])))
         partners = sorted(range(order), key=lambda _: uniform())
         yield Graph(order, ring + list(zip(partners[::2], partners[1::2])))

@@ -38,7 +38,8 @@ cdef int _twins(Slots* slots, int low, int high, const int* piece, int piece_cou
 
 
 cdef int _twins_of_half(
-    Slots* slots, int low, int high, int half_low, int half_high, const int* piece, int piece_count, int* label
+    Slots* slots, int low, int high, int half_low, int half_high,
+    const int* piece, int piece_count, int* label,
 ) except -1:
     cdef int base = slots.class_start[low], slot_count = slots.class_start[high] - base
     cdef int begin = slots.class_start[half_low] - base, end = slots.class_start[half_high] - base

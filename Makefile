@@ -1,0 +1,40 @@
+# Every target sets up what it needs in .venv. PYTHON picks the interpreter: make test PYTHON=python3.13
+PYTHON ?= python3
+BIN := .venv/bin
+KERNELS := $(shell find mvd_db catalog_builder -name '*.pyx' -o -name '*.pxd')
+
+.PHONY: run test lint benchmark data clean
+
+run: .venv/installed
+	$(BIN)/mvd lookup data/examples/example-2.2.txt
+
+test: .venv/with-test
+	$(BIN)/pytest
+
+lint: .venv/with-test .venv/with-lint
+	$(BIN)/ruff check
+	$(BIN)/ruff format --check
+	$(BIN)/mypy --strict
+	$(BIN)/cython-lint $(KERNELS)
+	$(BIN)/lint-imports
+
+benchmark: .venv/with-benchmark
+	$(BIN)/python -m benchmarks $(ONLY)
+
+data: .venv/installed
+	rm -f .venv/shipped.db
+	$(BIN)/mvd build --db .venv/shipped.db
+	$(BIN)/mvd export data/catalog.tsv --db .venv/shipped.db
+
+clean:
+	rm -rf .venv build dist *.egg-info
+	find mvd_db catalog_builder -name '*.so' -delete
+
+.venv/installed: pyproject.toml setup.py $(KERNELS)
+	test -x $(BIN)/python || $(PYTHON) -m venv .venv
+	$(BIN)/python -m pip install --quiet --editable .
+	touch $@
+
+.venv/with-%: pyproject.toml | .venv/installed
+	$(BIN)/python -m pip install --quiet --editable '.[$*]'
+	touch $@
