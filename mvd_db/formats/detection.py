@@ -33,7 +33,7 @@ _FORMAT_OF_EXTENSION = {
     }.items()
     for extension in extensions.split()
 }
-_BINARY_ROW = re.compile(r'([,;"\s]*+[01](\.0*+([eE]\+?0++)?)?(?!\d))++[,;"\s]*')
+_BINARY_ROW = re.compile(r'([,;"\s]*+[01](\.0*+)?([eE]\+?0++)?(?!\d))++[,;"\s]*')
 _OPENINGS = {
     "graphml": r"<(\?xml|!--|!doctype|(\w+:)?graphml|gexf|html)",
     "dot": r'(/\*.*?\*/\s*)*+(strict\s+)?(di)?graph\b\s*("[^"]*"|[^\s{]+)?\s*\{(?!\}\n\S|\'\w+\':)',

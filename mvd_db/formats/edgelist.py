@@ -46,7 +46,8 @@ def read_edges(
         _check_for_graph6(table.source, rows)
     names = {*column(rows, ends[0]), *column(rows, ends[1])}
     _check_comments(table, names, rows[0])
-    _check_for_attributes(table.source, rows, ends[1])
+    if not header:
+        _check_for_attributes(table.source, rows, ends[1])
     _warn_of_spellings(table.source, names)
     graph = table.edge_graph(*ends, options.max_order)
     if graph.order > 1 and not graph.size:

@@ -256,9 +256,8 @@ class _Candidate:
     def _is_lone_title(self) -> bool:
         """One cell, which might be a vertex without edges."""
         cell = self.cells[0]
-        is_phrase = cell.count(" ") > max((name.count(" ") for name in self.names), default=0) + (
-            WORD in self.shapes
-        )
+        most_spaces = max((name.count(" ") for name in self.names), default=0)
+        is_phrase = cell.count(" ") > most_spaces + (WORD in self.shapes)
         stands_apart = self.later[0].after_gap and (" " in cell or shape(cell) not in self.shapes)
         return is_phrase or stands_apart or self.shapes == {"9"} or cell.endswith(":")
 
@@ -266,7 +265,8 @@ class _Candidate:
         """Several cells, which might be an edge, or a vertex and its neighbors."""
         if self.later[0].after_gap and shape(self.cells[0]) not in self.shapes:
             return True
-        if len(self.cells) == 2 or all(map(is_attribute, self.cells[2:])):
+        has_words = WORD in map(shape, self.cells)
+        if len(self.cells) == 2 or not has_words or all(map(is_attribute, self.cells[2:])):
             return False
         if WORD not in self.shapes:
             return self.table.delimiter == " " or len(self.cells) > max(len(row.cells) for row in self.body)

@@ -43,7 +43,10 @@ def read_name(name: str, options: ReadOptions) -> Graph | None:
 
 
 def read(text: str, source: str, options: ReadOptions) -> Iterator[Graph]:
-    graph = read_name(text.strip(), options)
+    try:
+        graph = read_name(text.strip(), options)
+    except InputError as error:
+        raise InputError(f"{source}: {error}") from None
     if graph is None:
         raise InputError(f"{source}: no graph has the name {quoted(text.strip())}")
     yield graph

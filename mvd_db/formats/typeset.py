@@ -13,7 +13,7 @@ from mvd_db.graph.convert import warn_of_dropped
 __all__ = ["colored_vertices", "looks_like_type_set", "read", "read_type_set"]
 
 _PAIR = re.compile(r'[\s,;"]*+([^:,;"\t]++):\s*+([^\s:,;"]++)[\s,;"]*+')
-_ENTRY = re.compile(r"[01](\.0*([eE]\+?0+)?)?")
+_ENTRY = re.compile(r"[01](\.0*)?([eE]\+?0+)?")
 
 
 def colored_vertices(line: str) -> list[tuple[str, str]] | None:

@@ -164,6 +164,7 @@ def test_read_with_a_warning(text, expected, warning):
         ("Person,Friend/Ann,Bob/Bob,Cy", "--header", {"header": True}, "Ann-Bob Bob-Cy"),
         ("Ann Bob/Cy Dan", "--no-header", {"header": False}, "Ann-Bob Cy-Dan"),
         ("My graph/a b/b c", "--header", {"header": True}, "a-b b-c"),
+        ("p q r/A B C/B/C", "--no-header", {"header": False, "format": "adjlist"}, "p-q p-r A-B A-C"),
         ("lonely/a b/b c", "--no-header", {"header": False}, "a-b b-c lonely"),
         (
             "source target/source a/a target",
