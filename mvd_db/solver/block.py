@@ -6,7 +6,7 @@ decides after which step to stop, so a proven result is the same on every run.
 
 from collections.abc import Generator, Iterator, Sequence
 from contextlib import closing
-from itertools import count
+from itertools import chain, count
 from time import monotonic
 from typing import Literal
 
@@ -17,6 +17,7 @@ from mvd_db.solver.bounds import Bounds, Solution
 from mvd_db.solver.ears import Ears
 from mvd_db.solver.forced import forced_classes
 from mvd_db.solver.formulas import chain_coloring, optimal_coloring
+from mvd_db.solver.shortening import Shortened, shorten_chains
 from mvd_db.solver.splitting import Splitter
 
 __all__ = ["Method", "Steps", "by_formula", "solve_block", "steps"]
@@ -25,7 +26,7 @@ Method = Literal["search", "sat"]
 Steps = Generator[None, None, None]
 
 MAX_SPLIT_SIZE = 100_000
-_FORCED_WORK = (1_000_000, 10_000_000, 100_000_000)
+_FORCED_WORK = (1_000_000, 10_000_000, 100_000_000, 400_000_000)
 _FIRST_NODES, _MORE_NODES = 3_000, 40_000
 _EAR_WORK, _MAX_EAR_TRIES = 600_000, 8_000
 _SPLIT_WORK = 1_000_000
@@ -69,6 +70,9 @@ def _all_methods(bounds: Bounds) -> Steps:
     by_formula(bounds)
     if bounds.solution.proven:
         return
+    if shortened := (yield from shorten_chains(bounds.block)):
+        yield from _through(shortened, bounds)
+        return
     forced = yield from _forced_merges(bounds)
     _search(bounds, _FIRST_NODES)
     yield
@@ -88,6 +92,17 @@ def _all_methods(bounds: Bounds) -> Steps:
                 next(heuristic, None)
                 yield
     yield from heuristic
+
+
+def _through(shortened: Shortened, bounds: Bounds) -> Steps:
+    """Work on the block with shorter chains, and pass on what is found there."""
+    inner = Bounds(shortened.block)
+    with closing(_all_methods(inner)) as work:
+        for _ in chain(work, [None]):
+            if inner.solution.lower + len(shortened.pairs) > bounds.solution.lower:
+                bounds.offer(shortened.restore(inner.solution.colors), "shortening")
+            bounds.cap(inner.solution.upper + len(shortened.pairs), inner.upper_method)
+            yield
 
 
 def _alone(bounds: Bounds, method: Method) -> Steps:

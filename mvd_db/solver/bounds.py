@@ -34,7 +34,7 @@ class Bounds:
     def __init__(self, block: Graph) -> None:
         self.block = block
         self.solution = unsolved(block, "bounds" if block.order > 1 else "formula")
-        self._upper_method = "formula"
+        self.upper_method = "formula"
 
     def offer(self, colors: Sequence[int], method: str) -> None:
         """Keep the coloring if it has more colors than the best one."""
@@ -54,6 +54,6 @@ class Bounds:
         if lower > upper:
             raise AssertionError(f"{method} contradicts a bound on {self.block.edges()}")
         if upper < self.solution.upper:
-            self._upper_method = method
+            self.upper_method = method
         # A value is credited to the method that proved it optimal.
-        self.solution = Solution(colors, lower, upper, self._upper_method if lower == upper else "bounds")
+        self.solution = Solution(colors, lower, upper, self.upper_method if lower == upper else "bounds")

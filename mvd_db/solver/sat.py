@@ -21,7 +21,8 @@ MAX_ORDER = 3000
 MAX_CHOICES = 40_000
 MAX_LITERALS = 8_000_000
 _LITERALS_A_STEP = 60_000
-_SHRINK_CONFLICTS = 500
+_FEWEST_CONFLICTS, _SHRINK_CONFLICTS, _MOST_CONFLICTS = 30, 500, 1500
+_PROPAGATIONS_A_STEP = 600_000
 
 
 class _TooLargeError(Exception):
@@ -45,6 +46,7 @@ class _CoreSearch:
     def __init__(self, bounds: Bounds, encoding: Encoding, solver: Cadical195, thread: ThreadPoolExecutor):
         self._bounds, self._encoding, self._solver, self._thread = bounds, encoding, solver, thread
         self._literals = 0
+        self._pace = _FEWEST_CONFLICTS
         # Each assumption, with the weaker ones that take its place in turn when it falls in a core.
         self._assumed: dict[int, list[int]] = {used: [] for used in encoding.used}
 
@@ -52,9 +54,7 @@ class _CoreSearch:
         yield from self._add(self._encoding.first_clauses())
         upper = len(self._encoding.used)
         while not self._bounds.solution.proven:
-            answer = self._solve(
-                list(self._assumed), max(200, min(1500, 1_000_000_000 // (self._literals + 1)))
-            )
+            answer = self._solve(list(self._assumed), _MOST_CONFLICTS)
             if answer:
                 colors = self._encoding.coloring(self._solver.get_model())
                 if not (yield from self._add(self._encoding.objections(colors))):
@@ -67,8 +67,16 @@ class _CoreSearch:
             yield
 
     def _solve(self, assumptions: list[int], conflicts: int) -> bool | None:
+        """One slice. A conflict can cost a thousand times more in one formula than in another."""
+        conflicts = min(conflicts, self._pace)
+        before = self._solver.accum_stats()["propagations"]
         self._solver.conf_budget(conflicts)
         answer: bool | None = self._thread.submit(self._solver.solve_limited, assumptions).result()
+        if answer is None:
+            spent = self._solver.accum_stats()["propagations"] - before
+            self._pace = max(
+                _FEWEST_CONFLICTS, min(2 * self._pace, conflicts * _PROPAGATIONS_A_STEP // (spent + 1))
+            )
         return answer
 
     def _add(self, clauses: Iterable[Clause]) -> Generator[None, None, bool]:

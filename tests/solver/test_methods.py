@@ -17,6 +17,7 @@ from mvd_db.solver.branching import branch
 from mvd_db.solver.ears import Ears
 from mvd_db.solver.forced import forced_classes
 from mvd_db.solver.formulas import chain_coloring, optimal_coloring
+from mvd_db.solver.shortening import shorten_chains
 from mvd_db.solver.small import quick_mvd
 from mvd_db.solver.splitting import Splitter
 
@@ -29,6 +30,14 @@ def small_blocks():
     graphs = [g for g in nx.graph_atlas_g()[2:] if nx.is_biconnected(g)]
     graphs += [oracles.random_block(8 + seed % 2, seed, chords=seed % 3) for seed in range(30)]
     return [(graph, oracles.brute_force_mvd(graph)) for graph in graphs]
+
+
+def outcome_of(steps):
+    try:
+        while True:
+            next(steps)
+    except StopIteration as end:
+        return end.value
 
 
 def assert_valid(graph, colors, count):
@@ -52,6 +61,16 @@ def test_no_ear_bound_is_below_the_truth_and_forced_classes_are_never_split():
         assert max(forced) + 1 >= mvd
         for classes in (forced, range(len(graph))):
             assert all(Ears(block, classes, seed).bound >= mvd for seed in range(20))
+
+
+def test_forced_classes_are_those_of_common_neighbors():
+    for seed in range(200):
+        graph = nx.gnp_random_graph(9 + seed % 6, 0.15 + seed % 9 / 10, seed)
+        merges = nx.empty_graph(graph)
+        for x, y in nx.non_edges(graph):
+            nx.add_path(merges, nx.common_neighbors(graph, x, y))
+        forced = forced_classes(from_networkx(graph), 10**6)[0]
+        assert oracles.classes_of(dict(enumerate(forced))) == list(nx.connected_components(merges))
 
 
 def test_every_valid_coloring_obeys_the_gain_of_every_ear():
@@ -94,6 +113,37 @@ def test_the_normal_form_of_chains_loses_no_color():
             solve_block(block, math.inf, method="sat")[1:3]
             == solve_block(block, math.inf, method="search")[1:3]
         )
+
+
+def test_shortening_chains_loses_one_color_a_pair():
+    rng = random.Random(8)
+    shortened = 0
+    for seed in range(120):
+        graph = oracles.random_block(rng.randint(4, 7), seed, longest_ear=2, chords=seed % 3)
+        for (u, v), length in zip(
+            rng.sample(list(graph.edges), 3), (rng.randint(6, 13), rng.randint(2, 9), 3), strict=True
+        ):
+            graph.remove_edge(u, v)
+            nx.add_path(graph, [u, *range(len(graph), len(graph) + length), v])
+        block = from_networkx(graph := oracles.shuffled(graph, rng))
+        if optimal_coloring(block) is None:
+            shortened += outcome_of(shorten_chains(block)) is not None
+            solution = solve_block(block, math.inf)
+            assert solution[1:3] == solve_block(block, math.inf, method="sat")[1:3]
+            assert_valid(graph, solution.colors, solution.lower)
+    assert shortened > 50
+
+
+def test_very_long_chains_are_settled():
+    def subdivided(lengths):
+        graph = nx.empty_graph(4)
+        for (u, v), length in zip(nx.complete_graph(4).edges, lengths, strict=True):
+            nx.add_path(graph, [u, *range(len(graph), len(graph) + length), v])
+        return from_networkx(graph)
+
+    short = solve_block(subdivided([7, 8, 7, 8, 8, 7]), math.inf, method="sat")
+    long = solve_block(subdivided([1007, 1008, 1007, 1008, 1008, 1007]), 120)
+    assert long.lower == long.upper == short.lower + 3000
 
 
 def test_the_theta_formula_agrees_with_the_search():
