@@ -6,7 +6,7 @@ import sys
 import tempfile
 from importlib import import_module
 
-NAMES = ("building", "reading", "solving", "networks", "service")
+NAMES = ("building", "census", "reading", "solving", "networks", "service")
 
 
 def main() -> None:

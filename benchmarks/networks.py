@@ -49,7 +49,8 @@ def run() -> Iterator[str]:
     mean, peer_mean = geometric_mean(ours), geometric_mean(peers)
     yield (
         f"| The {len(ours)} blocks of order {_SMALLEST_COMPARED} or more, geometric mean "
-        f"| {1000 * mean:.2g} ms | CP-SAT: {peer_mean:.2g} s, {peer_proven} proven | 1/{peer_mean / mean:,.0f} |"
+        f"| {1000 * mean:.2g} ms | CP-SAT: {peer_mean:.2g} s, {peer_proven} proven "
+        f"| 1/{peer_mean / mean:,.0f} |"
     )
 
 

@@ -95,10 +95,16 @@ def read(
     columns: tuple[str, str] | None = None,
     delimiter: str | None = None,
     encoding: str | None = None,
+    directed: bool = False,
 ) -> Iterator[nx.Graph[Any]]:
     """The graphs of a file in any format that the command reads, with the options that it has."""
     options = ReadOptions(
-        format=format, header=header, columns=columns, delimiter=delimiter, encoding=encoding
+        format=format,
+        header=header,
+        columns=columns,
+        delimiter=delimiter,
+        encoding=encoding,
+        directed=directed,
     )
     for batch in read_path(path, options):
         yield from map(to_networkx, batch)

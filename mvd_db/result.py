@@ -1,13 +1,13 @@
 """What a lookup or a solve returns."""
 
 from collections import Counter
-from collections.abc import Hashable
+from collections.abc import Hashable, Iterable
 from dataclasses import dataclass, field
 from typing import Any
 
 from mvd_db.graph import Graph
 
-__all__ = ["Block", "Result"]
+__all__ = ["Block", "Result", "json_fields"]
 
 
 @dataclass(frozen=True, slots=True)
@@ -63,49 +63,46 @@ class Result:
 
     def to_dict(self) -> dict[str, Any]:
         """The result as the command and the service write it in JSON, with vertex names as strings."""
-        coloring: dict[Any, int] = self.coloring
-        spelled = None
-        if not all(type(name) is str for name in coloring):
-            spell = str if len(set(map(str, coloring))) == len(coloring) else repr
-            spelled = {name: spell(name) for name in coloring}
-            coloring = dict(zip(spelled.values(), coloring.values(), strict=True))
-
-        def names(vertices: Any) -> list[str]:
-            return list(vertices) if spelled is None else [spelled[v] for v in vertices]
-
-        return {
-            "order": self.order,
-            "size": self.size,
-            "mvd": self.mvd,
-            "lower": self.lower,
-            "upper": self.upper,
-            "coloring": coloring.copy(),
-            "cut_vertices": names(self.cut_vertices),
-            "type_counts": {str(mvd): count for mvd, count in self.type_counts.items()},
-            "blocks": [
-                {
-                    "vertices": names(block.vertices),
-                    "size": block.size,
-                    "mvd": block.mvd,
-                    "lower": block.lower,
-                    "upper": block.upper,
-                    "source": block.source,
-                    "name": block.name,
-                    "graph6": block.graph6,
-                }
-                for block in self.blocks
-            ],
-        }
-
-    def _repr_svg_(self) -> str | None:
-        """The picture that Jupyter shows; None for a graph that is too large to draw."""
-        from mvd_db.drawing import compose, is_drawable, to_svg, value_caption
-
-        if not is_drawable(self._graph):
-            return None
-        caption = value_caption(self.lower, self.upper)
-        return to_svg(compose(self._graph, list(self.coloring.values()), caption=caption))
+        fields = json_fields(self)
+        return fields | {"coloring": dict(fields["coloring"]), "blocks": list(fields["blocks"])}
 
     def __repr__(self) -> str:
-        value = f"mvd={self.mvd}" if self.mvd is not None else f"mvd=None, {self.lower=}, {self.upper=}"
-        return f"Result({value.replace('self.', '')}, order={self.order}, size={self.size})"
+        bounds = "" if self.mvd else f", lower={self.lower}, upper={self.upper}"
+        return f"Result(mvd={self.mvd}{bounds}, order={self.order}, size={self.size})"
+
+
+def json_fields(result: Result) -> dict[str, Any]:
+    """The JSON object without copies of its large parts: `blocks` is an iterator."""
+    coloring: dict[Any, int] = result.coloring
+    spelled = None
+    if set(map(type, coloring)) != {str}:
+        spell = str if len(set(map(str, coloring))) == len(coloring) else repr
+        spelled = {name: spell(name) for name in coloring}
+        coloring = dict(zip(spelled.values(), coloring.values(), strict=True))
+
+    def names(vertices: Iterable[Hashable]) -> list[Any]:
+        return list(vertices) if spelled is None else [spelled[v] for v in vertices]
+
+    return {
+        "order": result.order,
+        "size": result.size,
+        "mvd": result.mvd,
+        "lower": result.lower,
+        "upper": result.upper,
+        "coloring": coloring,
+        "cut_vertices": names(result.cut_vertices),
+        "type_counts": {str(mvd): count for mvd, count in result.type_counts.items()},
+        "blocks": (
+            {
+                "vertices": names(block.vertices),
+                "size": block.size,
+                "mvd": block.mvd,
+                "lower": block.lower,
+                "upper": block.upper,
+                "source": block.source,
+                "name": block.name,
+                "graph6": block.graph6,
+            }
+            for block in result.blocks
+        ),
+    }

@@ -10,6 +10,7 @@ import click
 
 from mvd_db.cli import INCOMPLETE, note
 from mvd_db.cli.inputs import Inputs, input_options
+from mvd_db.cli.lines import TSV_HEADER
 from mvd_db.cli.options import db_option, jobs_option, range_options, stacked, time_limit_option, to_option
 from mvd_db.cli.text import counted, table
 from mvd_db.ranges import to_range
@@ -104,7 +105,7 @@ class _Output:
 
     def __init__(self, to: str | None) -> None:
         self._to = to
-        self._opening = "index\torder\tsize\tmvd\tlower\tupper\n" if to == "tsv" else ""
+        self._opening = TSV_HEADER if to == "tsv" else ""
         self._named: set[str] = set()
         self.counts: Counter[tuple[int, int | None]] = Counter()
         self.unproven = 0
@@ -112,7 +113,8 @@ class _Output:
     def emit(self, answers: "Answers") -> None:
         between = "\n" if self._to == "text" else ""
         if answers.text or not between:
-            sys.stdout.write(self._opening + between.join(answers.text))
+            sys.stdout.write(self._opening)
+            sys.stdout.writelines([between.join(answers.text)] if between else answers.text)
             sys.stdout.flush()
             self._opening = between
         self.counts.update(answers.counts)

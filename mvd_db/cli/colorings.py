@@ -11,6 +11,7 @@ from mvd_db.cli.inputs import Inputs, input_options
 from mvd_db.cli.options import db_option, time_limit_option, to_option
 from mvd_db.cli.text import counted, vertex_list
 from mvd_db.formats import read_coloring
+from mvd_db.formats.text import tidied
 from mvd_db.graph.cuts import minimal_cut, separable_pair
 from mvd_db.graph.verifier import uncut_pair
 
@@ -40,7 +41,7 @@ def verify(arguments: tuple[str, ...], to: str, inputs: Inputs) -> None:
       mvd solve --graph C8 --to json | mvd verify --graph C8 -
     """
     graph = inputs.single(_graph_file(arguments, "COLORING"))
-    colors = read_coloring(arguments[-1], graph)
+    colors = read_coloring(arguments[-1], graph, inputs.options.encoding)
     pair = [graph.names[v] for v in uncut_pair(graph, colors) or ()]
     if to == "json":
         click.echo(json.dumps({"valid": not pair, "colors": len(set(colors)), "pair": pair or None}))
@@ -83,10 +84,10 @@ def cut(
     from mvd_db.catalog import Catalog
 
     graph = inputs.single(_graph_file(arguments, "X", "Y"))
-    x, y = arguments[-2:]
+    x, y = (name if name in graph.names else tidied(name) for name in arguments[-2:])
     pair, optimal = separable_pair(graph, x, y), True
     if coloring is not None:
-        colors = read_coloring(coloring, graph)
+        colors = read_coloring(coloring, graph, inputs.options.encoding)
     else:
         with Catalog(db) as catalog:
             result = solve(graph, catalog, time_limit)

@@ -67,7 +67,7 @@ def draw(
             result = solve(graph, catalog, time_limit)
         colors, verdict = list(result.coloring.values()), value_caption(result.lower, result.upper)
     else:
-        colors = read_coloring(coloring, graph)
+        colors = read_coloring(coloring, graph, inputs.options.encoding)
         verdict = _verdict(graph, colors)
     picture = compose(graph, colors, caption=verdict if caption is None else caption, named=not no_names)
     with click.open_file(output, "wb") as stream:

@@ -1,6 +1,5 @@
 """Answering a stream of graphs in constant memory and in input order, in one process or in several."""
 
-import json
 import warnings
 from collections import Counter, deque
 from collections.abc import Callable, Iterable, Iterator
@@ -13,11 +12,11 @@ from time import monotonic
 
 from mvd_db import blockwise
 from mvd_db.catalog import Catalog
+from mvd_db.cli.lines import json_line, value_line
 from mvd_db.cli.progress import closing_bounds
 from mvd_db.cli.text import result_text
 from mvd_db.errors import InputError, MvdWarning
 from mvd_db.graph import Graph
-from mvd_db.graph.graph6 import encode_compactly
 from mvd_db.result import Result
 from mvd_db.solver.small import quick_mvd
 from mvd_db.workers import process_pool
@@ -95,7 +94,7 @@ def _answer(graphs: Numbered, request: Request, catalog: Catalog, *, watched: bo
         if values_suffice and (mvd := quick_mvd(graph)):
             if mvd in request.mvd:
                 answers.counts[graph.order, mvd] += 1
-                answers.text.append(_value_line(request.to, index, graph, mvd, mvd))
+                answers.text.append(value_line(request.to, index, graph, mvd, mvd))
             continue
         if request.time_limit is None:
             result = next(looked_up)
@@ -112,12 +111,6 @@ def _answer(graphs: Numbered, request: Request, catalog: Catalog, *, watched: bo
     yield answers
 
 
-def _value_line(to: str | None, index: int, graph: Graph, lower: int, upper: int) -> str:
-    if to == "tsv":
-        return f"{index}\t{graph.order}\t{graph.size}\t{lower if lower == upper else ''}\t{lower}\t{upper}\n"
-    return encode_compactly(graph) + "\n" if to else ""
-
-
 def _add_result(
     answers: Answers, request: Request, index: int, graph: Graph, result: Result, numbered: bool
 ) -> None:
@@ -131,12 +124,12 @@ def _add_result(
         return
     answers.counts[graph.order, result.mvd] += 1
     if request.to == "json":
-        answers.text.append(json.dumps(result.to_dict(), check_circular=False) + "\n")
+        answers.text += json_line(result)
     elif request.to == "text":
         title = f"Graph {index}: " if numbered else ""
         answers.text.append(title + result_text(result, request.full))
     else:
-        answers.text.append(_value_line(request.to, index, graph, result.lower, result.upper))
+        answers.text.append(value_line(request.to, index, graph, result.lower, result.upper))
 
 
 def _answer_in_parallel(

@@ -20,6 +20,7 @@ __all__ = ["sat_steps"]
 MAX_ORDER = 3000
 MAX_CHOICES = 40_000
 MAX_LITERALS = 8_000_000
+_MAX_CHOICES_SIMPLIFIED = 6_000
 _LITERALS_A_STEP = 60_000
 _FEWEST_CONFLICTS, _SHRINK_CONFLICTS, _MOST_CONFLICTS = 30, 500, 1500
 _PROPAGATIONS_A_STEP = 600_000
@@ -36,6 +37,9 @@ def sat_steps(bounds: Bounds, forced: Sequence[int], ears: Ears) -> Generator[No
         return
     # On the main thread PySAT answers Ctrl-C by jumping out of CaDiCaL, which leaves it unusable.
     with Cadical195() as solver, ThreadPoolExecutor(1) as thread:
+        if choice_count(forced, ears) > _MAX_CHOICES_SIMPLIFIED:
+            # CaDiCaL's simplifications heed no budget, and take a second or more on a large formula.
+            solver.configure({"inprocessing": 0, "walk": 0, "lucky": 0})
         try:
             yield from _CoreSearch(bounds, Encoding(bounds.block, forced, ears), solver, thread).steps()
         except _TooLargeError:

@@ -10,6 +10,8 @@ import networkx as nx
 import psutil
 import pytest
 
+import mvd_db
+
 import oracles
 from processes import MVD, started, wait_until
 
@@ -61,6 +63,14 @@ def test_long_text_is_shortened_unless_asked_for(mvd):
     assert len(mvd("lookup", "--graph", "P5000").stdout) < 2500
     assert len(mvd("lookup", "--graph", "P5000", "--full").stdout.splitlines()) > 9999
     assert len(mvd("blocks", "--graph", "P5000").stdout) < 2500
+
+
+def test_the_json_of_a_large_graph_is_that_of_the_api(mvd):
+    for name in ("P4500", "C4500"):
+        assert (
+            mvd("solve", "--graph", name, "--to", "json").stdout
+            == json.dumps(mvd_db.solve(name).to_dict()) + "\n"
+        )
 
 
 def test_a_stream_keeps_its_order_and_is_filtered_and_counted(mvd):
