@@ -11,7 +11,7 @@ run: .venv/installed
 test: .venv/with-test
 	$(BIN)/pytest
 
-lint: .venv/with-test .venv/with-lint
+lint: .venv/with-lint
 	$(BIN)/ruff check
 	$(BIN)/ruff format --check
 	$(BIN)/mypy --strict
@@ -30,11 +30,13 @@ clean:
 	rm -rf .venv build dist *.egg-info
 	find mvd_db catalog_builder -name '*.so' -delete
 
-.venv/installed: pyproject.toml setup.py $(KERNELS)
-	test -x $(BIN)/python || $(PYTHON) -m venv .venv
+$(BIN)/python:
+	$(PYTHON) -m venv .venv
+
+.venv/installed: pyproject.toml setup.py $(KERNELS) | $(BIN)/python
 	$(BIN)/python -m pip install --quiet --editable .
 	touch $@
 
-.venv/with-%: pyproject.toml | .venv/installed
+.venv/with-%: pyproject.toml setup.py $(KERNELS) | $(BIN)/python
 	$(BIN)/python -m pip install --quiet --editable '.[$*]'
-	touch $@
+	touch $@ .venv/installed

@@ -96,7 +96,8 @@ def test_every_public_name_exists_and_is_documented():
 )
 def test_bash_completes_commands_options_and_values(words, offered):
     script = f"""eval "$(_MVD_COMPLETE=bash_source mvd)"
-        COMP_WORDS=({words}) COMP_CWORD={len(words.split()) - 1}; _mvd_completion mvd; echo "${{COMPREPLY[@]}}" """
+        COMP_WORDS=({words}) COMP_CWORD={len(words.split()) - 1}
+        _mvd_completion mvd; echo "${{COMPREPLY[@]}}" """
     path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
     outcome = subprocess.run(
         ["bash", "-c", script], env=os.environ | {"PATH": path}, capture_output=True, text=True

@@ -55,7 +55,7 @@ class Store:
     @classmethod
     def open(cls, path: Path, *, create: bool = False) -> Self:
         try:
-            if create and not (path.exists() and path.stat().st_size):
+            if create and _is_vacant(path):
                 cls.create(path)
             if not path.is_file():
                 cause = (
@@ -89,7 +89,7 @@ class Store:
             try:
                 os.link(draft, path)
             except OSError:  # The name is taken, or this file system has no links.
-                if not (path.exists() and path.stat().st_size):
+                if _is_vacant(path):
                     draft.replace(path)
         finally:
             with suppress(OSError):
@@ -217,6 +217,11 @@ class Store:
                     self._driver.execute("PRAGMA busy_timeout = 200")
                     self._driver.execute("PRAGMA journal_mode = DELETE")
                 self._driver.execute(f"PRAGMA busy_timeout = {1000 * _BUSY_SECONDS}")
+
+
+def _is_vacant(path: Path) -> bool:
+    """Nothing is there, or an empty file such as mktemp leaves."""
+    return not path.exists() or (path.is_file() and not path.stat().st_size)
 
 
 def _lost_its_log(path: Path) -> bool:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator, Mapping
+from contextlib import suppress
 from dataclasses import dataclass
 
 from mvd_db.entry import Entry
@@ -47,34 +48,48 @@ def write_entries(entries: Iterable[Entry]) -> Iterator[str]:
 
 
 def read_claims(lines: Iterable[str], source: str) -> Iterator[Claim | LevelClaim]:
+    """A spreadsheet may have put commas or semicolons for the tabs, and quotes around fields."""
     header: list[str] = []
+    delimiter = "\t"
     for number, line in enumerate(lines, 1):
-        fields = [field.strip().strip('"') for field in line.split("\t")]
-        if levels := _LEVELS.fullmatch(line.strip()):
+        content = line.strip(' \t\r\n,;"')
+        if levels := _LEVELS.fullmatch(content):
             yield from (LevelClaim(levels[1], int(order)) for order in levels[2].split())
-        elif not any(fields) or fields[0].startswith("#"):
+        elif not content or content.startswith("#"):
             continue
-        elif {field.lower() for field in fields}.issuperset(_NEEDED):
-            header = [field.lower() for field in fields]
-        else:
+        elif header and "graph6" not in line.lower():  # No digit occurs in graph6 itself.
             try:
-                yield _claim(number, dict(zip(header, fields, strict=False)), header)
+                yield _claim(number, dict(zip(header, _fields(line, delimiter), strict=False)))
             except InputError as error:
                 raise InputError(f"{source}:{number}: {error}") from None
+        else:
+            delimiter = max("\t,;", key=line.count)
+            header = _fields(line.lower(), delimiter)
+            if not set(header).issuperset(_NEEDED):
+                raise InputError(
+                    f"{source}:{number}: expected a type set, or a header with graph6, mvd and coloring"
+                )
     if not header:
         raise InputError(f"{source}: no catalog entries: the file is empty")
 
 
-def _claim(line: int, fields: dict[str, str], header: list[str]) -> Claim:
-    if not header:
-        raise InputError("expected a type set, or a tab-separated header with graph6, mvd and coloring")
+def _fields(line: str, delimiter: str) -> list[str]:
+    """Only a name can hold a delimiter, and names are not read."""
+    return [field.strip().strip('"') for field in re.sub(r"P\([\d,*]*\)", "", line).split(delimiter)]
+
+
+def _claim(line: int, fields: dict[str, str]) -> Claim:
     if lacking := [name for name in _NEEDED if not fields.get(name)]:
         raise InputError(f"no {lacking[0]} in this line")
     block = decode_graph6(fields["graph6"].encode())
     for name, actual in (("order", block.order), ("size", block.size)):
-        if fields.get(name, str(actual)) != str(actual):
+        if fields.get(name) and _whole(fields[name]) != actual:
             raise InputError(f"the graph has {name} {actual}, not {fields[name]}")
-    try:
-        return Claim(line, block, int(fields["mvd"]), [int(color) for color in fields["coloring"].split()])
-    except ValueError:
-        raise InputError("mvd and the colors must be whole numbers") from None
+    return Claim(line, block, _whole(fields["mvd"]), list(map(_whole, fields["coloring"].split())))
+
+
+def _whole(text: str) -> int:
+    with suppress(ValueError):
+        if (number := float(text)).is_integer():
+            return int(number)
+    raise InputError(f"{text[:40]!r} stands where whole numbers are expected")

@@ -136,6 +136,15 @@ def test_commands_that_only_read_create_nothing(tmp_path, mvd):
     assert not list(tmp_path.iterdir())
 
 
+def test_build_takes_over_an_empty_file_but_no_special_one(tmp_path, mvd):
+    (tmp_path / "empty").touch()
+    os.mkfifo(tmp_path / "pipe")
+    assert "not an mvd catalog" in mvd("stats", "--db", tmp_path / "empty", status=2).stderr
+    assert "122 new entries" in mvd("build", "--db", tmp_path / "empty").stdout
+    assert "not a catalog file" in mvd("build", "--db", tmp_path / "pipe", status=2).stderr
+    assert (tmp_path / "pipe").is_fifo()
+
+
 def test_an_odd_file_name_stays_a_name(tmp_path, mvd, monkeypatch):
     path = tmp_path / "a b?mode=ro#%41é.db"
     mvd("build", "--db", path, "--max-order", 5)

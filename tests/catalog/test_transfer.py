@@ -1,3 +1,4 @@
+import csv
 import gzip
 
 import networkx as nx
@@ -30,6 +31,17 @@ def test_export_and_import_keep_everything(db, tmp_path, mvd, name):
     assert mvd("export", "--db", tmp_path / "copy.db").stdout == mvd("export", "--db", db).stdout
     assert "0 new entries" in mvd("import", tmp_path / name, "--db", db).stdout
     mvd("check", "--db", tmp_path / "copy.db")
+
+
+@pytest.mark.parametrize("delimiter", "\t,;")
+def test_an_export_saved_by_a_spreadsheet(db, tmp_path, mvd, delimiter):
+    rows = [line.split("\t") for line in mvd("export", "--db", db).stdout.splitlines()]
+    with (tmp_path / "saved.csv").open("w", encoding="utf-8-sig", newline="") as file:
+        csv.writer(file, delimiter=delimiter).writerows(
+            [rows[0] + [""] * 5, *(row[::-1] for row in rows[1:])]
+        )
+    mvd("import", tmp_path / "saved.csv", "--db", tmp_path / "copy.db")
+    assert listing(tmp_path / "copy.db") == listing(db)
 
 
 def test_export_does_not_overwrite_the_catalog(db, mvd):
