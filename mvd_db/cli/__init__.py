@@ -16,8 +16,8 @@ __all__ = ["INCOMPLETE", "NO", "main", "mvd", "note"]
 NO, BAD_INPUT, INCOMPLETE, INTERRUPTED = 1, 2, 3, 130
 
 _MODULE_OF = {
-    "lookup": "answer",
-    "solve": "answer",
+    "lookup": "solve",
+    "solve": "solve",
     "blocks": "blocks",
     "verify": "colorings",
     "cut": "colorings",

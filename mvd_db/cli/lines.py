@@ -15,10 +15,10 @@ TSV_HEADER = "index\torder\tsize\tmvd\tlower\tupper\n"
 _ITEMS_A_DUMP = 2000
 
 
-def value_line(to: str | None, index: int, graph: Graph, lower: int, upper: int) -> str:
+def value_line(to: str, index: int, graph: Graph, lower: int, upper: int) -> str:
     if to == "tsv":
         return f"{index}\t{graph.order}\t{graph.size}\t{lower if lower == upper else ''}\t{lower}\t{upper}\n"
-    return encode_compactly(graph) + "\n" if to else ""
+    return encode_compactly(graph) + "\n"
 
 
 def json_line(result: Result) -> Iterator[str]:

@@ -4,19 +4,18 @@ import json
 import sys
 from collections import Counter
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import click
 
 from mvd_db.cli import INCOMPLETE, note
+from mvd_db.cli.answering import Answers, Request
 from mvd_db.cli.inputs import Inputs, input_options
 from mvd_db.cli.lines import TSV_HEADER
 from mvd_db.cli.options import db_option, jobs_option, range_options, stacked, time_limit_option, to_option
+from mvd_db.cli.stream import answer_stream
 from mvd_db.cli.text import counted, table
 from mvd_db.ranges import to_range
-
-if TYPE_CHECKING:
-    from mvd_db.cli.stream import Answers
 
 _MAX_NAMED_BLOCKS = 20
 
@@ -79,9 +78,6 @@ def _run(
     jobs: int,
     **filters: range | None,
 ) -> None:
-    from mvd_db.catalog import Catalog
-    from mvd_db.cli.stream import Request, answer_stream
-
     if count and to == "graph6":
         raise click.UsageError("--count prints numbers, not graph6")
     batches = inputs.batches(files)
@@ -89,8 +85,7 @@ def _run(
     ranges = {name: to_range(given) for name, given in filters.items()}
     request = Request(db, time_limit, save, None if count else to, full, several, **ranges)
     output = _Output(request.to)
-    with Catalog(db, create=save) as catalog:
-        answer_stream(batches, request, catalog, jobs, output.emit)
+    answer_stream(batches, request, jobs, output.emit)
     if count:
         _print_counts(output.counts, to)
     if output.unproven:
@@ -110,7 +105,7 @@ class _Output:
         self.counts: Counter[tuple[int, int | None]] = Counter()
         self.unproven = 0
 
-    def emit(self, answers: "Answers") -> None:
+    def emit(self, answers: Answers) -> None:
         between = "\n" if self._to == "text" else ""
         if answers.text or not between:
             sys.stdout.write(self._opening)
