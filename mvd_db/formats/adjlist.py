@@ -80,6 +80,8 @@ def _has_symbols_as_neighbors(rows: list[Row]) -> bool:
 
 def has_colons(text: str) -> bool:
     """Are the rows like `a: b c`? The colons in `user:1 post7` and `a b color: red` mean other things."""
+    if ":" not in text:
+        return False
     lines = [line for _, line in islice(content_lines(text), 60) if not _SHOWG_TITLE.fullmatch(line)]
     entries = [match for line in lines if (match := _ENTRY.fullmatch(line))]
     if 2 * len(entries) <= len(lines):

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Sequence
+from functools import lru_cache
 
 from mvd_db.formats.table import Row
 
@@ -36,6 +37,7 @@ def is_attribute(cell: str) -> bool:
     return is_number(cell) or cell.startswith("{") or cell.lower() in _MISSING
 
 
+@lru_cache(maxsize=1024)
 def shape(cell: str) -> str:
     """The pattern of a name: 17 and 0.5 are "9", v12 is "a9", node7 is "node9", and Paris is a WORD."""
     if is_number(cell):

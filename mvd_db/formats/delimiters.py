@@ -1,26 +1,12 @@
 """What separates the cells of a table?"""
 
 import re
-from itertools import islice
 
 from mvd_db.errors import InputError
 from mvd_db.formats.cells import is_number, share_names
 from mvd_db.formats.table import Row, Table
 
-__all__ = ["open_table", "sample"]
-
-_SAMPLE_ROWS, _SAMPLE_CELLS = 300, 50_000
-
-
-def sample(table: Table) -> list[Row]:
-    """The first rows, on which most decisions about a table are made."""
-    rows, cells = [], 0
-    for row in islice(table.rows(), _SAMPLE_ROWS):
-        rows.append(row)
-        cells += len(row.cells)
-        if cells > _SAMPLE_CELLS and len(rows) >= 12:
-            break
-    return rows
+__all__ = ["open_table"]
 
 
 def open_table(text: str, source: str, delimiter: str | None = None) -> Table:
@@ -28,14 +14,14 @@ def open_table(text: str, source: str, delimiter: str | None = None) -> Table:
     if declared:
         text, delimiter = text[declared.end() - 1 :], delimiter or declared[1]
     table = Table(text, source, delimiter or _delimiter(text, source))
-    rows = sample(table)
+    rows = table.sample()
     table.margin = min((next(i for i, cell in enumerate(row.cells) if cell) for row in rows), default=0)
     return table
 
 
 def _trial(text: str, source: str, delimiter: str) -> list[Row]:
     try:
-        return sample(Table(text, source, delimiter))
+        return Table(text, source, delimiter).sample()
     except InputError:
         return []
 
@@ -45,8 +31,9 @@ def _split_rows(rows: list[Row]) -> int:
 
 
 def _delimiter(text: str, source: str) -> str:
-    trials = {mark: _trial(text, source, mark) for mark in "\t;,| "}
-    spaced = trials.pop(" ")
+    trials = {mark: _trial(text, source, mark) for mark in "\t;,|" if mark in text}
+    if not trials:
+        return " "
     # A title may hold any mark, so the first row has half a vote. On a tie the rarer mark wins.
     mark = max(trials, key=lambda mark: _split_rows(trials[mark]) + _split_rows(trials[mark][1:]))
     marked = trials[mark]
@@ -56,7 +43,7 @@ def _delimiter(text: str, source: str) -> str:
         for other in ",;":
             if all(row.cells[0].endswith(other) for row in marked if len(row.cells) > 1):
                 return other
-    return " " if _spaces_win(marked, spaced, mark) else mark
+    return " " if _spaces_win(marked, _trial(text, source, " "), mark) else mark
 
 
 def _spaces_win(marked: list[Row], spaced: list[Row], mark: str) -> bool:

@@ -13,7 +13,6 @@ from statistics import median_high
 
 from mvd_db.errors import InputError, MvdWarning
 from mvd_db.formats.cells import WORD, column, counts_up, is_attribute, is_natural, is_number, shape
-from mvd_db.formats.delimiters import sample
 from mvd_db.formats.options import ReadOptions
 from mvd_db.formats.table import Row, Table
 from mvd_db.formats.text import quoted
@@ -23,6 +22,8 @@ __all__ = ["Heading", "named_ends", "read_heading", "role_ends"]
 
 _MAX_ROWS = 12
 _FILLER = re.compile(r"node|vertex|name|label|id$|^id")
+_RULE = re.compile(r"[-=_:+|*]{3,}")
+_PUNCTUATION = re.compile(r"[\W_]")
 _ROLES = [
     ({"source", "src", "from", "origin"}, {"target", "tgt", "dst", "dest", "destination", "to"}),
     ({"start"}, {"end"}),
@@ -69,7 +70,7 @@ class Heading:
 
 
 def _words(cells: Sequence[str]) -> list[str]:
-    return [re.sub(r"[\W_]", "", cell.lower()) for cell in cells]
+    return [_PUNCTUATION.sub("", cell.lower()) for cell in cells]
 
 
 def role_ends(cells: Sequence[str]) -> tuple[int, int] | None:
@@ -92,7 +93,7 @@ def named_ends(cells: Sequence[str]) -> tuple[int, int] | None:
 
 def read_heading(table: Table, options: ReadOptions) -> Heading:
     """Drop the heading from the table, and return what it says."""
-    rows = sample(table)
+    rows = table.sample()
     if options.header is False:
         return Heading()
     if options.columns and not all(map(is_natural, options.columns)):
@@ -173,7 +174,7 @@ def _leading_kinds(table: Table, rows: list[Row]) -> list[_Kind]:
 
 
 def _is_rule(row: Row) -> bool:
-    return all(re.fullmatch(r"[-=_:+|*]{3,}", cell) for cell in row.cells)
+    return all(map(_RULE.fullmatch, row.cells))
 
 
 class _Candidate:

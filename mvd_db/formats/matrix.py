@@ -7,12 +7,11 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
-from itertools import islice, pairwise
+from itertools import compress, count, islice, pairwise
 from statistics import median_high
 
 from mvd_db.errors import InputError, MvdWarning
 from mvd_db.formats.cells import column, counts_up, is_natural, is_number
-from mvd_db.formats.delimiters import sample
 from mvd_db.formats.heading import named_ends, role_ends
 from mvd_db.formats.options import ReadOptions
 from mvd_db.formats.table import Row, Table
@@ -174,13 +173,12 @@ def _misshapen(rows: list[Row], widths: list[int], source: str) -> InputError:
 
 def _columns(row: Row, labeled: bool, offset: int, source: str) -> set[int]:
     entries = row.cells[labeled:]
-    nonzero = {cell for cell in set(entries) if _value(cell) != 0}
-    for cell in sorted(nonzero):
+    for cell in dict.fromkeys(entries):
         if (value := _value(cell)) is None or math.isnan(value):
             raise InputError(
                 f"{source}:{row.line}: the entry {quoted(cell)} is not a number; 0 means no edge"
             )
-    return {j for j, cell in enumerate(entries, offset) if cell in nonzero}
+    return set(compress(count(offset), map(_value, entries)))
 
 
 def _could_be_names(cells: Sequence[str]) -> bool:
@@ -302,7 +300,7 @@ def read_matrices(rows: Iterable[Row], source: str, options: ReadOptions) -> Ite
 
 def is_matrix(table: Table, options: ReadOptions) -> bool:
     """Is the table a matrix, if perhaps a damaged one, rather than a list?"""
-    spans = [row.span for row in sample(table)]
+    spans = [row.span for row in table.sample()]
     growing = len(spans) > 30 and all(a + 1 == b for a, b in pairwise(spans[12:30]))
     enough = None if growing else 4 * max(median_high(spans), median_high(spans[:10])) + 40
     verdicts = []

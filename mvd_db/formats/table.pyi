@@ -27,6 +27,8 @@ class Table:
     def tight_comment(self) -> int:
         """The last line so far that begins like `#name`, and so may not be meant as a comment; or 0."""
     def rows(self) -> Iterator[Row]: ...
+    def sample(self) -> list[Row]:
+        """The first rows, on which most decisions about a table are made."""
     def drop(self, count: int) -> None:
         """Leave the first rows out of all that follows."""
     def survey(self) -> tuple[dict[int, int], list[Row]]:

@@ -17,6 +17,8 @@ from mvd_db.formats.options import MAX_SIZE
 
 cdef enum:
     NARROW = 16  # rows with fewer cells are counted without a dict
+    SAMPLE_ROWS = 300
+    SAMPLE_CELLS = 50_000
 
 cdef struct Cursor:
     const char* at
@@ -75,6 +77,9 @@ cdef class Table:
     cdef char mark
     cdef bint[256] stops, notable
     cdef Cursor start
+    # The first rows, and the settings with which they were read.
+    cdef list sampled
+    cdef tuple sampled_in
     # The row that was read last.
     cdef Cell* cells
     cdef int width, span, room, line
@@ -206,6 +211,20 @@ cdef class Table:
         cdef Cursor cursor = self.start
         while self._read_row(&cursor):
             yield self._row()
+
+    def sample(self):
+        state = (self.start.line, self.margin, self.skip_empty)
+        cdef Cursor cursor = self.start
+        cdef Py_ssize_t cells = 0
+        if state != self.sampled_in:
+            self.sampled, self.sampled_in = [], None
+            while len(self.sampled) < SAMPLE_ROWS and (cells <= SAMPLE_CELLS or len(self.sampled) < 12):
+                if not self._read_row(&cursor):
+                    break
+                self.sampled.append(self._row())
+                cells += self.width
+            self.sampled_in = state
+        return self.sampled.copy()
 
     def drop(self, int count):
         for _ in range(count):

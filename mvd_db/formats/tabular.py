@@ -6,7 +6,7 @@ from itertools import islice
 
 from mvd_db.errors import InputError
 from mvd_db.formats import adjlist, edgelist, matrix
-from mvd_db.formats.delimiters import open_table, sample
+from mvd_db.formats.delimiters import open_table
 from mvd_db.formats.detection import format_of_extension
 from mvd_db.formats.heading import named_ends, read_heading
 from mvd_db.formats.options import ReadOptions
@@ -28,7 +28,7 @@ def read(text: str, source: str, options: ReadOptions) -> Iterator[Graph]:
         yield from adjlist.read_with_colons(text, source, options)
         return
     table = open_table(_plain_rows(text, kind), source, options.delimiter)
-    if not sample(table):
+    if not table.sample():
         return
     if kind == "matrix" or (kind == "table" and matrix.is_matrix(table, options)):
         yield from matrix.read_matrices(table.rows(), source, options)
@@ -51,7 +51,7 @@ def _plain_rows(text: str, kind: str) -> str:
 
 def _allow_alignment(table: Table) -> None:
     """Several tabs in a row are one delimiter if that gives every row the same two or more cells."""
-    rows = sample(table)
+    rows = table.sample()
     if table.delimiter == "\t" and any("" in row.cells[1:] for row in rows):
         filled = {len(row.cells) - row.cells.count("") for row in rows}
         table.skip_empty = len(filled) == 1 and min(filled) > 1
@@ -60,7 +60,7 @@ def _allow_alignment(table: Table) -> None:
 def _listed_graph(table: Table, kind: str, options: ReadOptions) -> Graph:
     _allow_alignment(table)
     heading = read_heading(table, options)
-    rows = sample(table)
+    rows = table.sample()
     if not rows:
         raise InputError(f"{table.source}: there is no graph in it, only a header")
     widths, landmarks = table.survey()
