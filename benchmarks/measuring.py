@@ -61,8 +61,12 @@ def _once(command: list[str], statuses: tuple[int, ...]) -> Cost:
 
 
 def ratio(what: str, ours: float, peer_name: str, peer: float, unit: str = "s") -> str:
-    return f"| {what} | {ours:.3g} {unit} | {peer_name}: {peer:.3g} {unit} | {ours / peer:.2f} |"
+    return f"| {what} | {_rounded(ours)} {unit} | {peer_name}: {_rounded(peer)} {unit} | {ours / peer:.2f} |"
 
 
 def alone(what: str, figure: str) -> str:
     return f"| {what} | {figure} | | |"
+
+
+def _rounded(figure: float) -> str:
+    return f"{figure:,.0f}" if figure >= 100 else f"{figure:.3g}"

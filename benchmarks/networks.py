@@ -23,6 +23,7 @@ def run() -> Iterator[str]:
     yield from HEADER
     networks = dict(_networks())
     timed = {}
+    mvd_db.solve(nx.tutte_graph())  # Imports and the making of the catalog are no network's cost.
     for name, network in networks.items():
         started = perf_counter()
         timed[name] = mvd_db.solve(network, time_limit=60), perf_counter() - started
@@ -33,7 +34,7 @@ def run() -> Iterator[str]:
         result, seconds = timed[name]
         value = result.mvd or f"{result.lower} to {result.upper}"
         yield alone(
-            name if name in _NAMED else f"The slowest other, {name}", f"mvd {value} in {seconds:.2f} s"
+            name if name in _NAMED else f"The slowest other, {name}", f"mvd {value} in {seconds:.2g} s"
         )
 
     ours, peers, peer_proven = [], [], 0
