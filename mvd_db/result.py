@@ -66,6 +66,15 @@ class Result:
         fields = json_fields(self)
         return fields | {"coloring": dict(fields["coloring"]), "blocks": list(fields["blocks"])}
 
+    def _repr_svg_(self) -> str | None:
+        """The picture that Jupyter shows; None for a graph that is too large to draw."""
+        from mvd_db.drawing import compose, is_drawable, to_svg, value_caption
+
+        if not is_drawable(self._graph):
+            return None
+        caption = value_caption(self.lower, self.upper)
+        return to_svg(compose(self._graph, list(self.coloring.values()), caption=caption))
+
     def __repr__(self) -> str:
         bounds = "" if self.mvd else f", lower={self.lower}, upper={self.upper}"
         return f"Result(mvd={self.mvd}{bounds}, order={self.order}, size={self.size})"
