@@ -8,6 +8,7 @@ are met and a pair still has no cut, we branch on the vertex of a shortest path 
 The search asks for `target` classes, from the upper bound downwards, so each failure lowers that bound.
 """
 
+from cpython.exc cimport PyErr_CheckSignals
 from libc.stdint cimport int64_t
 from libc.string cimport memcpy
 
@@ -20,12 +21,13 @@ from mvd_db.solver.forced cimport merge_forced
 MAX_ORDER = WORD
 
 cdef enum Outcome:
-    REFUTED, FOUND, OUT_OF_NODES
+    REFUTED, FOUND, OUT_OF_NODES, FAILED
 
 cdef enum:
     MET = 99            # the number of options of a demand that is met
     GROWTHS = 16        # at most so many ear decompositions bound each node
     FIRST_NODES = 6     # spent before the first of them is worth its cost
+    NODES_A_SIGNAL_CHECK = 16384
 
 
 cdef struct Partition:
@@ -209,7 +211,7 @@ cdef bint _closest_uncut_pair(const Search* search, const Partition* partition, 
                 return True
 
 
-cdef Outcome _branch_on_cutter(Search* search, const Partition* partition, int x, int y) noexcept:
+cdef Outcome _branch_on_cutter(Search* search, const Partition* partition, int x, int y) except FAILED:
     """Some class on a shortest x-y path must cut the pair: try each."""
     cdef Partition child
     cdef Set[WORD] layers
@@ -233,7 +235,7 @@ cdef Outcome _branch_on_cutter(Search* search, const Partition* partition, int x
     return outcome
 
 
-cdef Outcome _visit(Search* search, Partition* partition) noexcept:
+cdef Outcome _visit(Search* search, Partition* partition) except FAILED:
     """Is there an MVD-coloring with at least `target` classes that coarsens the partition?"""
     cdef Partition child
     cdef Choice choice
@@ -243,6 +245,8 @@ cdef Outcome _visit(Search* search, Partition* partition) noexcept:
         search.nodes -= 1
         if search.nodes < 0:
             return OUT_OF_NODES
+        if search.nodes % NODES_A_SIGNAL_CHECK == 0:
+            PyErr_CheckSignals()
         if partition.classes < search.target:
             return REFUTED
         for i in range(search.growth_count):

@@ -2,6 +2,7 @@
 
 import math
 import random
+import signal
 from functools import cache
 from itertools import combinations_with_replacement
 
@@ -176,6 +177,14 @@ def test_a_search_that_runs_out_of_nodes_still_gives_a_true_bound():
             colors, upper = branch(block, 1, block.order, nodes)
             assert upper >= mvd
             assert colors is None or len(set(colors)) == mvd
+
+
+def test_a_signal_stops_an_endless_search():
+    previous = signal.signal(signal.SIGVTALRM, signal.default_int_handler)
+    signal.setitimer(signal.ITIMER_VIRTUAL, 0.2)
+    with pytest.raises(KeyboardInterrupt):
+        branch(from_networkx(oracles.random_block(64, 0, longest_ear=10)), 0, 64, 10**15)
+    signal.signal(signal.SIGVTALRM, previous)
 
 
 def test_the_quick_value_agrees_with_brute_force_on_whole_graphs():
