@@ -18,6 +18,7 @@ from mvd_db.errors import InputError
 from mvd_db.formats import ReadOptions, read_path, read_spec
 from mvd_db.graph import Graph, verifier
 from mvd_db.graph.blocks import Decomposition
+from mvd_db.graph.colors import numbered
 from mvd_db.graph.convert import from_networkx, to_networkx, warn_of_dropped
 from mvd_db.graph.cuts import minimal_cut, separable_pair
 from mvd_db.result import Result
@@ -122,7 +123,7 @@ def _compact(graph: GraphLike) -> Graph:
     return compact
 
 
-def _colors(graph: Graph, coloring: Coloring) -> list[int]:
+def _colors(graph: Graph, coloring: Coloring) -> tuple[int, ...]:
     if not isinstance(coloring, Mapping):
         raise InputError(f"a coloring maps vertices to colors; {type(coloring).__name__} is no mapping")
     for name in graph.names:
@@ -132,8 +133,7 @@ def _colors(graph: Graph, coloring: Coloring) -> list[int]:
         known = set(graph.names)
         stranger = next(name for name in coloring if name not in known)
         raise InputError(f"the coloring names {stranger!r}, which is no vertex of the graph")
-    numbers: dict[Hashable, int] = {}
-    return [numbers.setdefault(coloring[name], len(numbers)) for name in graph.names]
+    return numbered(coloring[name] for name in graph.names)
 
 
 def _or_default(catalog: Catalog | None) -> Catalog:

@@ -15,7 +15,7 @@ from mvd_db.catalog.rows import ROWS, insert_rows, rekey, to_entry
 from mvd_db.catalog.schema import blocks
 from mvd_db.catalog.store import Store
 from mvd_db.entry import Count, Entry, make_row
-from mvd_db.errors import CatalogError, InputError, MvdWarning
+from mvd_db.errors import InputError, MvdWarning
 from mvd_db.graph import Graph
 from mvd_db.graph.canonical import MAX_LABELED_ORDER
 from mvd_db.graph.counts import FAMILIES, require_family
@@ -158,8 +158,7 @@ def match_blocks(catalog: Catalog, graphs: Sequence[Graph]) -> list[Solution | N
 
 def save_blocks(catalog: Catalog, solved: Iterable[tuple[Graph, Solution]]) -> None:
     """Store those blocks whose value is proven."""
-    if catalog.path is None:
-        raise CatalogError("the data directory cannot be written; name a catalog with --db")
+    catalog._store.require_file()
     rows = []
     for block, solution in solved:
         if solution.proven and block.order > MAX_LABELED_ORDER:

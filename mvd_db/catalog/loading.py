@@ -12,6 +12,7 @@ from mvd_db.catalog.text import Claim, LevelClaim
 from mvd_db.entry import Row, make_row
 from mvd_db.errors import InputError, MvdWarning
 from mvd_db.graph.canonical import MAX_LABELED_ORDER
+from mvd_db.graph.colors import numbered
 from mvd_db.graph.counts import known_count
 from mvd_db.graph.families import is_block
 from mvd_db.graph.verifier import uncut_pair
@@ -59,10 +60,9 @@ def _proven_row(claim: Claim, trust: bool, time_limit: float) -> Row:
         raise InputError("the graph is not a block: it is disconnected or has a cut vertex")
     if len(claim.coloring) != block.order:
         raise InputError(f"{len(claim.coloring)} colors for {block.order} vertices")
-    numbers = {color: number for number, color in enumerate(dict.fromkeys(claim.coloring))}
-    colors = [numbers[color] for color in claim.coloring]
-    if len(numbers) != claim.mvd:
-        raise InputError(f"the coloring has {len(numbers)} colors, but mvd is given as {claim.mvd}")
+    colors = numbered(claim.coloring)
+    if max(colors) + 1 != claim.mvd:
+        raise InputError(f"the coloring has {max(colors) + 1} colors, but mvd is given as {claim.mvd}")
     if pair := uncut_pair(block, colors):
         raise InputError(f"no monochromatic cut between {block.names[pair[0]]} and {block.names[pair[1]]}")
     if trust:

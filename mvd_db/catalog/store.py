@@ -149,6 +149,12 @@ class Store:
         with self.reading():
             return self._driver.execute("PRAGMA data_version").fetchone()[0], self._writes
 
+    def require_file(self) -> Path:
+        """What is written to a catalog in memory would be lost."""
+        if self.path is None:
+            raise CatalogError("the data directory cannot be written; name a catalog with --db")
+        return self.path
+
     def require_sound(self, *, thorough: bool = False) -> None:
         """Have SQLite read every page; `thorough` also compares the indexes with the tables."""
         with self.reading() as connection:
@@ -198,9 +204,7 @@ class Store:
     @contextmanager
     def bulk_writing(self) -> Iterator[None]:
         """Be the one builder of a sound file, with a write-ahead log so that readers need not wait."""
-        if self.path is None:
-            raise CatalogError("the data directory cannot be written; name a catalog with --db")
-        with _only_builder(self.path):
+        with _only_builder(self.require_file()):
             self.require_sound()
             with self._unlocked():
                 for setting in (

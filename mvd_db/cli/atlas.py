@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from mvd_db.cli.options import db_option, filter_options
+from mvd_db.cli.options import FILE, db_option, filter_options
 from mvd_db.cli.text import counted
 from mvd_db.errors import InputError
 from mvd_db.graph.graph6 import decode_graph6
@@ -34,7 +34,7 @@ _KEY = (
 @click.option(
     "--output",
     "-o",
-    type=click.Path(allow_dash=True, readable=False),
+    type=FILE,
     default="-",
     metavar="FILE",
     help="Default: standard output.",

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 import click
 
 from mvd_db.cli.inputs import Inputs, input_options
-from mvd_db.cli.options import to_option
+from mvd_db.cli.options import FILE, to_option
 from mvd_db.cli.text import shown_rows, structure_line, table, vertex_list
 from mvd_db.graph import Graph
 from mvd_db.graph.blocks import Decomposition
@@ -16,7 +16,7 @@ from mvd_db.graph.graph6 import encode_compactly
 
 
 @click.command()
-@click.argument("files", metavar="[FILE]...", nargs=-1, type=click.Path(allow_dash=True, readable=False))
+@click.argument("files", metavar="[FILE]...", nargs=-1, type=FILE)
 @to_option("json", "tsv", "graph6")
 @click.option("--full", is_flag=True, help="Do not shorten the text for large graphs.")
 @input_options

@@ -8,14 +8,12 @@ import click
 
 from mvd_db.cli import INCOMPLETE, NO, note
 from mvd_db.cli.inputs import Inputs, input_options
-from mvd_db.cli.options import db_option, time_limit_option, to_option
+from mvd_db.cli.options import FILE, db_option, time_limit_option, to_option
 from mvd_db.cli.text import counted, vertex_list
 from mvd_db.formats import read_coloring
 from mvd_db.formats.text import tidied
 from mvd_db.graph.cuts import minimal_cut, separable_pair
 from mvd_db.graph.verifier import uncut_pair
-
-_file_or_name = click.Path(allow_dash=True, readable=False)
 
 
 def _graph_file(arguments: tuple[str, ...], *following: str) -> str | None:
@@ -26,7 +24,7 @@ def _graph_file(arguments: tuple[str, ...], *following: str) -> str | None:
 
 
 @click.command()
-@click.argument("arguments", metavar="[GRAPH] COLORING", nargs=-1, type=_file_or_name)
+@click.argument("arguments", metavar="[GRAPH] COLORING", nargs=-1, type=FILE)
 @to_option("json")
 @input_options
 def verify(arguments: tuple[str, ...], to: str, inputs: Inputs) -> None:
@@ -55,10 +53,8 @@ def verify(arguments: tuple[str, ...], to: str, inputs: Inputs) -> None:
 
 
 @click.command()
-@click.argument("arguments", metavar="[GRAPH] X Y", nargs=-1, type=_file_or_name)
-@click.option(
-    "--coloring", type=_file_or_name, metavar="FILE", help="Use this coloring, not an mvd-coloring."
-)
+@click.argument("arguments", metavar="[GRAPH] X Y", nargs=-1, type=FILE)
+@click.option("--coloring", type=FILE, metavar="FILE", help="Use this coloring, not an mvd-coloring.")
 @db_option
 @time_limit_option
 @to_option("json")

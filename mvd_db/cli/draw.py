@@ -8,7 +8,7 @@ import click
 
 from mvd_db.cli import INCOMPLETE, note
 from mvd_db.cli.inputs import Inputs, input_options
-from mvd_db.cli.options import db_option, time_limit_option
+from mvd_db.cli.options import FILE, db_option, time_limit_option
 from mvd_db.cli.text import counted
 from mvd_db.errors import InputError
 from mvd_db.formats import read_coloring
@@ -17,18 +17,16 @@ from mvd_db.graph.verifier import uncut_pair
 
 _FORMAT_OF = {".svg": "svg", ".tex": "tikz", ".tikz": "tikz", ".dot": "dot", ".gv": "dot"}
 
-_file = click.Path(allow_dash=True, readable=False)
-
 
 @click.command()
-@click.argument("file", required=False, type=_file)
+@click.argument("file", required=False, type=FILE)
 @click.option(
     "--to",
     type=click.Choice(["svg", "tikz", "dot"]),
     help="The output format. Default: by the extension of --output, or svg.",
 )
-@click.option("--output", "-o", type=_file, default="-", metavar="FILE", help="Default: standard output.")
-@click.option("--coloring", type=_file, metavar="FILE", help="Draw this coloring, not an mvd-coloring.")
+@click.option("--output", "-o", type=FILE, default="-", metavar="FILE", help="Default: standard output.")
+@click.option("--coloring", type=FILE, metavar="FILE", help="Draw this coloring, not an mvd-coloring.")
 @click.option("--caption", metavar="TEXT", help="The line below the picture; '' for none. Default: the mvd.")
 @click.option("--no-names", is_flag=True, help="Leave out the names of the vertices.")
 @db_option

@@ -6,11 +6,9 @@ from pathlib import Path
 import click
 
 from mvd_db.cli import NO
-from mvd_db.cli.options import db_option, time_limit_option
+from mvd_db.cli.options import FILE, db_option, time_limit_option
 from mvd_db.cli.progress import progress_bar
 from mvd_db.cli.text import counted
-
-_file = click.Path(allow_dash=True, readable=False)
 
 
 def _parse_sample(ctx: click.Context, parameter: click.Parameter, text: str) -> int:
@@ -60,7 +58,7 @@ def check(db: Path | None, resolve: int, time_limit: float, rekey: bool) -> None
 
 
 @click.command()
-@click.argument("file", default="-", type=_file)
+@click.argument("file", default="-", type=FILE)
 @db_option
 def export(file: str, db: Path | None) -> None:
     """Write a catalog as tab-separated text.
@@ -83,7 +81,7 @@ def export(file: str, db: Path | None) -> None:
 
 
 @click.command("import")
-@click.argument("file", type=_file)
+@click.argument("file", type=FILE)
 @db_option
 @click.option(
     "--trust", is_flag=True, help="Take the values as optimal. Colorings are verified all the same."

@@ -11,6 +11,7 @@ from mvd_db.graph.counts import FAMILIES
 from mvd_db.ranges import to_range
 
 __all__ = [
+    "FILE",
     "db_option",
     "filter_options",
     "jobs_option",
@@ -21,6 +22,9 @@ __all__ = [
 ]
 
 Decorator = Callable[[Callable[..., Any]], Callable[..., Any]]
+
+# Shells complete it as a path, and the readers, not click, say what is wrong with it.
+FILE = click.Path(allow_dash=True, readable=False)
 
 
 def stacked(*decorators: Decorator) -> Decorator:

@@ -12,7 +12,15 @@ from mvd_db.cli import INCOMPLETE, note
 from mvd_db.cli.answering import Answers, Request
 from mvd_db.cli.inputs import Inputs, input_options
 from mvd_db.cli.lines import TSV_HEADER
-from mvd_db.cli.options import db_option, jobs_option, range_options, stacked, time_limit_option, to_option
+from mvd_db.cli.options import (
+    FILE,
+    db_option,
+    jobs_option,
+    range_options,
+    stacked,
+    time_limit_option,
+    to_option,
+)
 from mvd_db.cli.stream import answer_stream
 from mvd_db.cli.text import counted, table
 from mvd_db.ranges import to_range
@@ -20,7 +28,7 @@ from mvd_db.ranges import to_range
 _MAX_NAMED_BLOCKS = 20
 
 _shared_options = stacked(
-    click.argument("files", metavar="[FILE]...", nargs=-1, type=click.Path(allow_dash=True, readable=False)),
+    click.argument("files", metavar="[FILE]...", nargs=-1, type=FILE),
     db_option,
     to_option("json", "tsv", "graph6"),
     click.option("--full", is_flag=True, help="Do not shorten the text for large graphs."),

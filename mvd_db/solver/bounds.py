@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from mvd_db.graph import Graph
+from mvd_db.graph.colors import numbered
 from mvd_db.graph.families import is_complete
 from mvd_db.graph.verifier import uncut_pair
 
@@ -38,12 +39,11 @@ class Bounds:
 
     def offer(self, colors: Sequence[int], method: str) -> None:
         """Keep the coloring if it has more colors than the best one."""
-        numbers = {color: number for number, color in enumerate(dict.fromkeys(colors))}
-        if len(numbers) > self.solution.lower:
-            dense = tuple(map(numbers.__getitem__, colors))
+        if (count := len(set(colors))) > self.solution.lower:
+            dense = numbered(colors)
             if uncut_pair(self.block, dense):
                 raise AssertionError(f"{method} offered an invalid coloring of {self.block.edges()}")
-            self._set(dense, len(numbers), self.solution.upper, method)
+            self._set(dense, count, self.solution.upper, method)
 
     def cap(self, upper: int, method: str) -> None:
         """Record a proven upper bound."""
