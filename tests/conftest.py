@@ -8,6 +8,8 @@ from click.testing import CliRunner
 import catalog_builder
 from mvd_db import cli
 
+from processes import running
+
 
 @pytest.fixture(scope="session", autouse=True)
 def private_data_directory(tmp_path_factory):
@@ -32,6 +34,12 @@ def built_to_10(tmp_path_factory):
 def db(built_to_10, tmp_path):
     """A catalog to order 10 that the test may change."""
     return shutil.copy(built_to_10, tmp_path / "catalog.db")
+
+
+@pytest.fixture(scope="session")
+def client():
+    with running("-m", "mvd_db", "serve", "--port", "0", "--time-limit", "30") as (_, client):
+        yield client
 
 
 @pytest.fixture

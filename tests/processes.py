@@ -1,9 +1,12 @@
 """Running the command as a real process."""
 
+import re
 import subprocess
 import sys
 import time
 from contextlib import contextmanager
+
+import httpx
 
 MVD = [sys.executable, "-m", "mvd_db"]
 
@@ -19,6 +22,24 @@ def started(*command, **options):
             yield process
         finally:
             process.kill()
+
+
+@contextmanager
+def running(*arguments):
+    """A server on a free port, in a process group of its own, and a client for it."""
+    process = subprocess.Popen(
+        [sys.executable, *arguments], stderr=subprocess.PIPE, text=True, process_group=0
+    )
+    try:
+        first_line = process.stderr.readline()
+        address = re.search(r"http://127\.0\.0\.1:\d+", first_line)
+        assert address, first_line + process.stderr.read()
+        with httpx.Client(base_url=address[0], timeout=60, trust_env=False) as client:
+            yield process, client
+    finally:
+        process.kill()
+        process.wait()
+        process.stderr.close()
 
 
 def wait_until(condition, patience=120):

@@ -16,7 +16,7 @@ import catalog_builder
 import mvd_db
 from mvd_db import cli
 
-from processes import MVD, started
+from processes import MVD
 
 ROOT = Path(__file__).parent.parent
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -29,19 +29,13 @@ def examples(page):
     return re.findall(r"^```(console|pycon)\n(.*?)^```$", page.read_text(), re.MULTILINE | re.DOTALL)
 
 
-@pytest.fixture(scope="module")
-def address():
-    with started(*MVD, "serve", "--port", 0) as server:
-        yield re.search(r"http://[\d.:]+\d", server.stderr.readline())[0]
-
-
 def run_in_shell(command):
     script = f'mvd() {{ {shlex.join(MVD)} "$@"; }}\n{command}'
     return subprocess.run(["bash", "-c", script], text=True, stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
 
 
 @pytest.mark.parametrize("page", [page for page in PAGES if examples(page)], ids=lambda page: page.name)
-def test_the_examples_print_what_the_page_says(page, tmp_path, monkeypatch, address):
+def test_the_examples_print_what_the_page_says(page, tmp_path, monkeypatch, client):
     if "$ curl" in page.read_text() and not shutil.which("curl"):
         pytest.skip("this page's examples need curl")
     monkeypatch.chdir(tmp_path)
@@ -54,7 +48,7 @@ def test_the_examples_print_what_the_page_says(page, tmp_path, monkeypatch, addr
             names = test.globs
             continue
         for command, expected in re.findall(r"^\$ (.*)\n((?:(?!\$ ).*\n)*)", text, re.MULTILINE):
-            outcome = run_in_shell(command.replace(ADDRESS, address))
+            outcome = run_in_shell(command.replace(ADDRESS, str(client.base_url)))
             pattern = ".*".join(map(re.escape, expected.strip().split("...")))
             assert outcome.returncode == 0, (command, outcome.stdout)
             assert re.fullmatch(pattern, outcome.stdout.strip(), re.DOTALL), (command, outcome.stdout)

@@ -1,13 +1,10 @@
 import os
-import re
 import shutil
-import subprocess
-import sys
-from contextlib import contextmanager
 
-import httpx
 import networkx as nx
 import pytest
+
+from processes import running
 
 WITH_SETTINGS = """
 import sys
@@ -21,30 +18,6 @@ OFFLINE = [
     "--disable-sync",
     "--disable-quic",
 ]
-
-
-@contextmanager
-def running(*arguments):
-    """A server on a free port, in a process group of its own, and a client for it."""
-    process = subprocess.Popen(
-        [sys.executable, *arguments], stderr=subprocess.PIPE, text=True, process_group=0
-    )
-    try:
-        first_line = process.stderr.readline()
-        address = re.search(r"http://127\.0\.0\.1:\d+", first_line)
-        assert address, first_line + process.stderr.read()
-        with httpx.Client(base_url=address[0], timeout=60, trust_env=False) as client:
-            yield process, client
-    finally:
-        process.kill()
-        process.wait()
-        process.stderr.close()
-
-
-@pytest.fixture(scope="session")
-def client():
-    with running("-m", "mvd_db", "serve", "--port", "0", "--time-limit", "30") as (_, client):
-        yield client
 
 
 @pytest.fixture
