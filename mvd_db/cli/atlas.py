@@ -17,7 +17,7 @@ from mvd_db.ranges import to_range
 
 if TYPE_CHECKING:
     from mvd_db.catalog import Catalog
-    from mvd_db.drawing.atlas import Figure, Section
+    from mvd_db.drawing import Figure, Section
     from mvd_db.entry import Entry
 
 _MOST_ENTRIES = 10_000
@@ -51,7 +51,7 @@ def atlas(db: Path | None, output: str, **filters: Any) -> None:
       mvd atlas --order 9 --mvd 4 > nine.html
     """
     from mvd_db.catalog import Catalog
-    from mvd_db.drawing.atlas import atlas_html
+    from mvd_db.drawing import atlas_html
 
     if Path(output).suffix.lower() in (".pdf", ".png", ".svg", ".tex"):
         raise InputError(f"{output}: an atlas is HTML; write atlas.html, and print it from a browser")
@@ -82,7 +82,7 @@ def _spelled(wanted: range) -> str:
 
 
 def _sections(catalog: Catalog, filters: dict[str, Any]) -> Iterator[Section]:
-    from mvd_db.drawing.atlas import Section
+    from mvd_db.drawing import Section
 
     for order, group in groupby(catalog.query(**filters), key=lambda entry: entry.order):
         entries = list(group)
@@ -107,8 +107,7 @@ def _extent(catalog: Catalog, entries: list[Entry], family: str | None) -> str:
 
 
 def _figure(entry: Entry) -> Figure:
-    from mvd_db.drawing import compose, is_drawable
-    from mvd_db.drawing.atlas import Figure
+    from mvd_db.drawing import Figure, compose, is_drawable
 
     graph = decode_graph6(entry.graph6.encode())
     value = f"mvd\N{NO-BREAK SPACE}=\N{NO-BREAK SPACE}{entry.mvd}"

@@ -1,13 +1,30 @@
-"""Pictures of colored graphs: `compose` arranges one, and each of the `WRITERS` turns it into text."""
+"""Pictures of colored graphs: `layout` finds points, `compose` arranges a picture, `WRITERS` make it text."""
 
 from collections.abc import Callable
 
-from mvd_db.drawing.dot import to_dot
 from mvd_db.drawing.layout import is_drawable, require_drawable
-from mvd_db.drawing.picture import Picture, compose, value_caption
-from mvd_db.drawing.svg import to_svg
-from mvd_db.drawing.tikz import to_tikz
+from mvd_db.drawing.palette import PALETTE
+from mvd_db.drawing.picture import RADIUS, RING_RADIUS, Picture, compose, positions, value_caption
+from mvd_db.drawing.writers.atlas import Figure, Section, atlas_html
+from mvd_db.drawing.writers.dot import to_dot
+from mvd_db.drawing.writers.svg import to_svg
+from mvd_db.drawing.writers.tikz import to_tikz
 
-__all__ = ["WRITERS", "Picture", "compose", "is_drawable", "require_drawable", "to_svg", "value_caption"]
+__all__ = [
+    "PALETTE",
+    "RADIUS",
+    "RING_RADIUS",
+    "WRITERS",
+    "Figure",
+    "Picture",
+    "Section",
+    "atlas_html",
+    "compose",
+    "is_drawable",
+    "positions",
+    "require_drawable",
+    "to_svg",
+    "value_caption",
+]
 
 WRITERS: dict[str, Callable[[Picture], str]] = {"svg": to_svg, "tikz": to_tikz, "dot": to_dot}

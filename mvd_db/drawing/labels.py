@@ -3,20 +3,27 @@
 import unicodedata
 from cmath import rect
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Hashable, Iterator, Sequence
 from math import ceil, pi, tau
 
 from mvd_db.graph import Graph
 
-__all__ = ["FONT_SIZE", "half_extent", "place_labels", "printable", "shortened"]
+__all__ = ["FONT_SIZE", "half_extent", "label_of", "place_labels", "printable"]
 
 FONT_SIZE = 13
 _LONGEST_LABEL = 24
 _DIRECTIONS = [rect(1, tau * step / 16 - pi / 2) for step in range(16)]
+_GAP = 3
+"""Between a disc and its label, in pixels like all lengths here."""
 _CELL = 4
 _EDGE_REACH = 400
 """How far from each end an edge is avoided, which bounds the work on a huge picture."""
 _EDGE_COST, _TEXT_COST = 1, 4
+"""What it costs to cover a cell that holds an edge, and one that holds a disc or a label."""
+_INSCRIBED = 0.7
+"""Half the side of the square in a disc of radius 1."""
+_SIDEWAYS = 1.6
+"""A label lies wholly to one side of its place well before its direction is that of an axis."""
 
 
 def printable(text: str) -> str:
@@ -24,8 +31,10 @@ def printable(text: str) -> str:
     return "".join(c if c.isprintable() else ascii(c)[1:-1] for c in unicodedata.normalize("NFC", text))
 
 
-def shortened(name: str) -> str:
-    return name if len(name) <= _LONGEST_LABEL else name[: _LONGEST_LABEL - 1] + "…"
+def label_of(name: Hashable) -> str:
+    """A vertex's name as it is shown."""
+    text = printable(str(name))
+    return text if len(text) <= _LONGEST_LABEL else text[: _LONGEST_LABEL - 1] + "…"
 
 
 def half_extent(text: str) -> complex:
@@ -34,6 +43,7 @@ def half_extent(text: str) -> complex:
 
 
 def _width(character: str) -> float:
+    """In units of the font size, roughly as in Helvetica."""
     if unicodedata.east_asian_width(character) in "WF" or character in "MWmw@%…":
         return 1
     return 0.72 if character.isupper() else 0.35 if character in "fijlrt.,:;'() " else 0.58
@@ -49,7 +59,7 @@ def place_labels(
             along, steps = _unit(edge), range(0, ceil(min(abs(edge) / 2, _EDGE_REACH)) + 1, _CELL)
             taken.update((_cell(start + along * step), _EDGE_COST) for step in steps)
     for point, radius in zip(points, radii, strict=True):
-        taken.update((cell, _TEXT_COST) for cell in _cells(point, complex(radius, radius) * 0.7))
+        taken.update((cell, _TEXT_COST) for cell in _cells(point, complex(radius, radius) * _INSCRIBED))
     centers = []
     for v, label in enumerate(labels):
         half = half_extent(label)
@@ -63,8 +73,8 @@ def place_labels(
 
 def _offset(direction: complex, radius: float, half: complex) -> complex:
     """From a vertex to the center of a box that touches its disc in this direction."""
-    x, y = (max(-1, min(1, 1.6 * part)) for part in (direction.real, direction.imag))
-    return direction * (radius + 3) + complex(x * half.real, y * half.imag)
+    x, y = (max(-1, min(1, _SIDEWAYS * part)) for part in (direction.real, direction.imag))
+    return direction * (radius + _GAP) + complex(x * half.real, y * half.imag)
 
 
 def _unit(vector: complex) -> complex:

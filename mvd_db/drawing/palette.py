@@ -2,9 +2,10 @@
 
 from typing import NamedTuple
 
-__all__ = ["INK", "PALETTE", "Paint", "paint"]
+__all__ = ["INK", "PALETTE", "WHITE", "paint"]
 
 INK = "#1a1a1a"
+BLACK, WHITE = "#000000", "#ffffff"
 
 
 class Paint(NamedTuple):
@@ -13,15 +14,15 @@ class Paint(NamedTuple):
 
 
 PALETTE = (
-    Paint("#e69f00", "#000000"),
-    Paint("#0072b2", "#ffffff"),
-    Paint("#f0e442", "#000000"),
-    Paint("#009e73", "#000000"),
-    Paint("#cc79a7", "#000000"),
-    Paint("#56b4e9", "#000000"),
-    Paint("#d55e00", "#000000"),
-    Paint("#000000", "#ffffff"),
-    Paint("#ffffff", "#000000"),
+    Paint("#e69f00", BLACK),
+    Paint("#0072b2", WHITE),
+    Paint("#f0e442", BLACK),
+    Paint("#009e73", BLACK),
+    Paint("#cc79a7", BLACK),
+    Paint("#56b4e9", BLACK),
+    Paint("#d55e00", BLACK),
+    Paint(BLACK, WHITE),
+    Paint(WHITE, BLACK),
 )
 
 

@@ -3,22 +3,29 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from mvd_db.drawing.geometry import bounds
-from mvd_db.drawing.labels import FONT_SIZE, half_extent, place_labels, printable, shortened
+from mvd_db.drawing.labels import FONT_SIZE, half_extent, label_of, place_labels, printable
 from mvd_db.drawing.layout import layout, require_drawable
-from mvd_db.drawing.sketch import Sketch
+from mvd_db.drawing.layout.geometry import bounds
+from mvd_db.drawing.layout.sketch import Sketch
 from mvd_db.graph import Graph
 from mvd_db.graph.blocks import Decomposition
 
-__all__ = ["RADIUS", "RING_RADIUS", "Picture", "Vertex", "compose", "scaled", "value_caption"]
+__all__ = ["RADIUS", "RING_RADIUS", "Picture", "Vertex", "compose", "positions", "value_caption"]
 
 RADIUS = 11
 RING_RADIUS = 14.5
 
 _EDGE_LENGTH = 56
-_NAMED_SPACING = 52
 _MOST_GROWTH = 4
-_LONGEST_SIDE = 30_000
+"""A crowded picture grows until an edge is this many times its usual length."""
+_CLEARANCE = 4
+"""Between a ring and another ring, or an edge."""
+_NAMED_SPACING = 52
+"""Between two vertices, if a name may have to fit between them."""
+_SHORT_LABEL, _GROWTH_PER_WIDTH = 20, 0.7
+"""Labels of this width fit beside the usual edge, which grows by that share of any further width."""
+_LONGEST_DIAGONAL = 30_000
+"""Points that a user gives are drawn together to this extent, which viewers can still show."""
 _MARGIN = 8
 
 
@@ -34,9 +41,13 @@ class Vertex:
     label_point: complex
 
     @property
+    def has_long_number(self) -> bool:
+        """Does the color's number need a smaller font to fit in the disc?"""
+        return self.color >= 100
+
+    @property
     def font_size(self) -> float:
-        """The size at which the color's number fits in the disc."""
-        return 12 if self.color < 100 else 9
+        return 9 if self.has_long_number else 12
 
 
 @dataclass(frozen=True, slots=True)
@@ -55,14 +66,16 @@ def value_caption(lower: int, upper: int) -> str:
     return f"mvd = {lower}" if lower == upper else f"{lower} ≤ mvd ≤ {upper}"
 
 
-def scaled(graph: Graph, points: Sequence[complex], *, named: bool = True) -> list[complex]:
-    """A layout in pixels, enlarged within reason until discs clear each other, the edges and long names."""
+def positions(graph: Graph, *, named: bool = True) -> list[complex]:
+    """The layout in pixels, enlarged within reason until discs clear each other, the edges and long names."""
+    points = layout(graph)
     to_vertex, to_edge = Sketch(graph, points).clearances()
-    widths = sorted(2 * half_extent(shortened(str(name))).real for name in graph.names if named) or [0]
+    widths = sorted(2 * half_extent(label_of(name)).real for name in graph.names if named) or [0]
+    upper_quartile = widths[len(widths) * 3 // 4]
     scale = max(
-        _EDGE_LENGTH + 0.7 * max(0, widths[len(widths) * 3 // 4] - 20),
-        (_NAMED_SPACING if named else 2 * RING_RADIUS + 4) / to_vertex,
-        (RING_RADIUS + 4) / to_edge,
+        _EDGE_LENGTH + _GROWTH_PER_WIDTH * max(0, upper_quartile - _SHORT_LABEL),
+        (_NAMED_SPACING if named else 2 * RING_RADIUS + _CLEARANCE) / to_vertex,
+        (RING_RADIUS + _CLEARANCE) / to_edge,
     )
     return [point * min(scale, _MOST_GROWTH * _EDGE_LENGTH) for point in points]
 
@@ -77,11 +90,11 @@ def compose(
 ) -> Picture:
     """Arrange a graph whose colors are numbered from 1. `points`, in pixels, replace the layout."""
     require_drawable(graph)
-    points = scaled(graph, layout(graph), named=named) if points is None else _within_reason(points)
+    points = positions(graph, named=named) if points is None else _within_reason(points)
     cut_vertices = set(Decomposition(graph).cut_vertices())
     radii = [RING_RADIUS if v in cut_vertices else RADIUS for v in range(graph.order)]
     names = [printable(str(name)) for name in graph.names]
-    labels = [shortened(name) if named else "" for name in names]
+    labels = [label_of(name) if named else "" for name in graph.names]
     label_points = place_labels(graph, points, radii, labels) if named else points
 
     boxes = [(point, complex(radius, radius)) for point, radius in zip(points, radii, strict=True)]
@@ -102,7 +115,7 @@ def compose(
 
 def _within_reason(points: Sequence[complex]) -> list[complex]:
     low, high = bounds(points)
-    scale = _LONGEST_SIDE / max(_LONGEST_SIDE, abs(high - low))
+    scale = _LONGEST_DIAGONAL / max(_LONGEST_DIAGONAL, abs(high - low))
     return [(point - low) * scale for point in points]
 
 

@@ -5,9 +5,7 @@ from typing import Any, get_args
 
 from mvd_db import blockwise
 from mvd_db.catalog import Catalog
-from mvd_db.drawing import WRITERS, compose, is_drawable, to_svg
-from mvd_db.drawing.layout import layout as points_of
-from mvd_db.drawing.picture import scaled
+from mvd_db.drawing import WRITERS, compose, is_drawable, positions, to_svg
 from mvd_db.entry import Entry
 from mvd_db.errors import InputError
 from mvd_db.graph.cuts import minimal_cut, separable_pair
@@ -53,7 +51,7 @@ def cut(body: bytes, catalog: Catalog, settings: Settings) -> Answer:
 
 def layout(body: bytes, catalog: Catalog, settings: Settings) -> Answer:
     graph = graph_of(GraphRequest.model_validate_json(body), settings)
-    points = scaled(graph, points_of(graph))
+    points = positions(graph)
     names = list(map(str, graph.names))
     return {
         "vertices": names,

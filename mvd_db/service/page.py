@@ -5,8 +5,7 @@ from typing import Any
 
 from fastapi import FastAPI, HTTPException, Response
 
-from mvd_db.drawing.palette import PALETTE
-from mvd_db.drawing.picture import RADIUS, RING_RADIUS
+from mvd_db.drawing import PALETTE, RADIUS, RING_RADIUS
 from mvd_db.formats import FORMATS
 from mvd_db.service.settings import Settings
 

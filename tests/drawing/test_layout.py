@@ -5,10 +5,9 @@ import networkx as nx
 import pytest
 
 from mvd_db.catalog import Catalog
-from mvd_db.drawing import compose
+from mvd_db.drawing import RADIUS, RING_RADIUS, compose, positions
 from mvd_db.drawing.labels import half_extent
 from mvd_db.drawing.layout import MAX_ORDER, layout
-from mvd_db.drawing.picture import RADIUS, RING_RADIUS
 from mvd_db.errors import InputError
 from mvd_db.graph import Graph
 from mvd_db.graph.convert import from_networkx
@@ -132,6 +131,13 @@ def test_long_names_stay_in_the_frame_and_off_each_other():
     for (one, half), (other, other_half) in combinations(boxes, 2):
         apart, reach = one - other, half + other_half
         assert abs(apart.real) > reach.real or abs(apart.imag) > reach.imag
+
+
+def test_room_is_made_for_names_as_they_are_shown():
+    def path(names):
+        return positions(Graph(2, [(0, 1)], names))
+
+    assert path(["a\0\0", "b\0\0"]) == path([r"a\x00\x00", r"b\x00\x00"]) != path(["a", "b"])
 
 
 def test_a_graph_above_the_limit_is_refused():

@@ -4,9 +4,8 @@ from xml.etree import ElementTree
 
 import pytest
 
-from mvd_db.drawing import WRITERS, compose, value_caption
-from mvd_db.drawing.latex import latex_text
-from mvd_db.drawing.palette import PALETTE
+from mvd_db.drawing import PALETTE, WRITERS, compose, value_caption
+from mvd_db.drawing.writers.latex import latex_text
 from mvd_db.graph import Graph
 
 SVG = "{http://www.w3.org/2000/svg}"
@@ -46,6 +45,14 @@ def test_graphviz_shows_the_same_text(picture):
     source = WRITERS["dot"](picture).encode()
     done = subprocess.run(["dot", "-Tsvg"], input=source, capture_output=True, check=True)
     assert {*NAMES, *"123456789", "3 ≤ mvd ≤ 9"} <= set(svg_texts(done.stdout))
+
+
+@pytest.mark.parametrize(
+    ("names", "edge"),
+    [([r"\alpha", 'a"b'], r'"\alpha" -- "a\"b";'), ([1, "1"], '"0" -- "1";')],
+)
+def test_dot_calls_vertices_by_their_names_if_these_differ(names, edge):
+    assert edge in WRITERS["dot"](compose(Graph(2, [(0, 1)], names), [1, 2]))
 
 
 def test_latex_text():

@@ -5,12 +5,13 @@ from dataclasses import dataclass
 from html import escape
 
 from mvd_db.drawing.picture import Picture
-from mvd_db.drawing.svg import to_svg
+from mvd_db.drawing.writers.svg import to_svg
 
 __all__ = ["Figure", "Section", "atlas_html"]
 
 _SCALE = 0.6
 _LONGEST_CODE = 80
+"""A longer graph6 code is cut short, since it would take more room than its picture."""
 _STYLE = """
 @page { margin: 16mm 15mm; @bottom-center { content: counter(page); font: 9pt Georgia, serif; } }
 body { font: 10.5pt/1.35 Georgia, "Times New Roman", serif; color: #1a1a1a; background: #fff; margin: 0; }

@@ -12,11 +12,16 @@ from mvd_db.graph.core cimport Graph, Ints, degree, filled, ints_from, zeros
 
 from array import array
 
+# A barrier is felt within its reach, and grows without bound as the distance falls to 0.
 cdef double VERTEX_REACH = 0.9
 cdef double EDGE_REACH = 0.7
 cdef double BARRIER = 0.6
-cdef double TINY = 1e-9
-cdef double GOLDEN_ANGLE = 2.399963229728653
+cdef double TINY = 1e-9  # Added to lengths, so that points may coincide.
+cdef double LAST_RATE = 0.02  # In the last round of relaxing, an edge loses this share of its error.
+cdef int STRIDE = 7919  # A prime above any order that is drawn: its multiples scramble a vertex's partners.
+cdef double DAMPING = 0.9  # All vertices move at once, so each stops short of its own best place.
+cdef double LONGEST_JUMP = 2.0
+cdef double GOLDEN_ANGLE = 2.399963229728653  # Steps of this angle spread a spiral's points evenly.
 
 
 cdef struct Gap:
@@ -31,10 +36,12 @@ cdef inline double barrier(double distance, double reach) noexcept:
 
 
 cdef inline double barrier_push(double distance, double reach) noexcept:
+    """Within reach, half the barrier's slope. All forces and stiffnesses are halved alike."""
     return BARRIER * (reach / (distance * distance) - 1 / reach) / 2
 
 
 cdef inline double barrier_stiffness(double distance, double reach) noexcept:
+    """Within reach, half the barrier's second derivative."""
     return BARRIER * reach / (distance * distance * distance)
 
 
@@ -46,8 +53,10 @@ cdef double[::1] doubles(int count):
 cdef class Sketch:
     cdef Graph graph
     cdef int order, size
-    cdef Ints first, second, hops
-    cdef double[::1] x, y, force_x, force_y, stiffness, room
+    cdef Ints first, second  # The ends of each edge.
+    cdef Ints hops  # The distance in the graph from u to v, at u * order + v.
+    cdef double[::1] x, y, force_x, force_y, stiffness
+    cdef double[::1] room  # How far each vertex may move in this round of polishing.
 
     def __init__(self, Graph graph, points):
         if len(points) != graph.order:
@@ -153,10 +162,10 @@ cdef class Sketch:
         cdef double rate, share, x, y
         cdef int diameter = max([self.hops.at[v] for v in range(self.order * self.order)])
         for turn in range(rounds):
-            rate = diameter * diameter * (0.02 / (diameter * diameter)) ** (turn / (rounds - 1.0))
+            rate = diameter * diameter * (LAST_RATE / (diameter * diameter)) ** (turn / (rounds - 1.0))
             for step in range(1, self.order):
                 for u in range(self.order):
-                    v = (u + 1 + (step * 7919 + turn) % (self.order - 1)) % self.order
+                    v = (u + 1 + (step * STRIDE + turn) % (self.order - 1)) % self.order
                     hops = self.hops.at[u * self.order + v]
                     share = min(1.0, rate / (hops * hops)) * (1 - hops / self._distance(u, v)) / 2
                     x, y = share * (self.x[u] - self.x[v]), share * (self.y[u] - self.y[v])
@@ -177,7 +186,7 @@ cdef class Sketch:
                 self._feel_edges(v)
             for v in range(self.order):
                 step = sqrt(self.force_x[v] * self.force_x[v] + self.force_y[v] * self.force_y[v]) + TINY
-                step = min(0.9 / self.stiffness[v], self.room[v] / step)
+                step = min(DAMPING / self.stiffness[v], self.room[v] / step)
                 self.x[v] += step * self.force_x[v]
                 self.y[v] += step * self.force_y[v]
 
@@ -226,7 +235,7 @@ cdef class Sketch:
             home_x, home_y = best_x, best_y = self.x[v], self.y[v]
             least = self._cost_of(v, crossing_cost)
             for trial in range(1, trials + 1):
-                radius = 2.0 * trial / trials
+                radius = LONGEST_JUMP * trial / trials
                 self.x[v] = home_x + radius * cos(GOLDEN_ANGLE * (trial + v))
                 self.y[v] = home_y + radius * sin(GOLDEN_ANGLE * (trial + v))
                 cost = self._cost_of(v, crossing_cost)

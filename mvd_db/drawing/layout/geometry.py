@@ -1,4 +1,7 @@
-"""Points of the plane as complex numbers. The imaginary part grows downward, as on a screen."""
+"""Points of the plane as complex numbers. The imaginary part grows downward, as on a screen.
+
+Where points are compared, values are rounded first, so that the last bits of a float decide no tie.
+"""
 
 from cmath import phase, rect
 from collections.abc import Iterable, Sequence
@@ -7,16 +10,18 @@ from math import pi, sin, tau
 
 from mvd_db.graph import Graph
 
-__all__ = ["bounds", "centered", "is_mirrored", "mean", "polygon", "upright", "widest_gap"]
+__all__ = ["bounds", "is_mirrored", "mean", "polygon", "upright", "widest_gap"]
+
+_NEARLY = 0.05
+"""A distance that the eye does not notice, where an edge is 1 long."""
+_LEAST_STRETCH = 0.02
+"""Stretch is 0 for a round drawing and 1 for points on a line. From here on a drawing counts as long."""
+_LEAST_LATTICE = 0.1
+"""Likewise, from 0 for edges in all directions to 1 for edges at right angles."""
 
 
 def mean(points: Sequence[complex]) -> complex:
     return sum(points) / len(points)
-
-
-def centered(points: Sequence[complex]) -> list[complex]:
-    center = mean(points)
-    return [point - center for point in points]
 
 
 def bounds(points: Sequence[complex]) -> tuple[complex, complex]:
@@ -42,24 +47,25 @@ def widest_gap(directions: Iterable[complex], preferred: complex) -> tuple[float
 def is_mirrored(points: Sequence[complex]) -> bool:
     """Are these upright points symmetric about an axis?"""
     return any(
-        all(any(abs(sign * point.conjugate() - other) < 0.05 for other in points) for point in points)
+        all(any(abs(sign * point.conjugate() - other) < _NEARLY for other in points) for point in points)
         for sign in (1, -1)
     )
 
 
 def upright(graph: Graph, points: Sequence[complex], step: float = 1e-6) -> list[complex]:
-    """Center and turn a drawing: a lattice along the axes, a long shape on its side, else a tip on top.
+    """Center and turn a drawing: a long shape on its side, a lattice along the axes, else a tip on top.
 
     The angle is a multiple of `step`. The first vertex comes to lie in the left half.
     """
-    points = centered(points)
+    center = mean(points)
+    points = [point - center for point in points]
     lattice = mean([rect(1, 4 * phase(points[u] - points[v])) for u, v in graph.edges()])
     stretch = sum(point**2 for point in points) / sum(abs(point) ** 2 for point in points)
-    if abs(stretch) > 0.02:
+    if abs(stretch) > _LEAST_STRETCH:
         angle = phase(stretch) / 2
-    elif abs(lattice) > 0.1:
+    elif abs(lattice) > _LEAST_LATTICE:
         angle = phase(lattice) / 4
     else:
         angle = phase(max(points, key=lambda point: round(abs(point), 3))) + pi / 2
     turned = [point / rect(1, step * round(angle / step)) for point in points]
-    return [-point.conjugate() for point in turned] if turned[0].real > 0.05 else turned
+    return [-point.conjugate() for point in turned] if turned[0].real > _NEARLY else turned

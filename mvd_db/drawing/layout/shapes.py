@@ -3,13 +3,20 @@
 from collections.abc import Set
 from math import cos, pi, sin
 
-from mvd_db.drawing.geometry import polygon
+from mvd_db.drawing.layout.geometry import polygon
 from mvd_db.graph import Graph
 from mvd_db.graph.families import chains, is_complete, theta_paths
 
 __all__ = ["customary_shape"]
 
+# The proportions of a theta graph.
 _PATH_SPACING = 0.62
+_ARC_STEP, _STRAIGHT_STEP = 0.33, 0.42
+"""The half width that each edge needs on an outer path, which is bent, and on the middle one."""
+_WIDTH_PER_HEIGHT, _WIDTH_PER_VERTEX = 0.9, 0.22
+"""Many long paths crowd at the poles, unless the drawing widens with their number and their length."""
+_FLATTEST = 0.7
+"""The least ratio of height to width."""
 
 
 def customary_shape(block: Graph, joints: Set[int]) -> list[complex] | None:
@@ -26,15 +33,15 @@ def customary_shape(block: Graph, joints: Set[int]) -> list[complex] | None:
 
 
 def _theta(block: Graph, paths: list[list[int]], joints: Set[int]) -> list[complex]:
-    """The two poles left and right, and the paths one above the other, the longest outermost."""
+    """The two poles left and right, and the paths stacked: outermost those with joints, then the longest."""
     left, right = (v for v, degree in enumerate(block.degrees()) if degree > 2)
     paths = sorted(paths, key=joints.isdisjoint)
     paths = paths[::2] + paths[1::2][::-1]
     half_height = _PATH_SPACING * (len(paths) - 1) / 2
     longest = max(map(len, paths))
-    room_on_paths = max(0.33 * (longest + 1), 0.42 * (len(paths[len(paths) // 2]) + 1))
-    half_width = max(room_on_paths, 0.9 * half_height + 0.22 * (longest - 1))
-    half_height = max(half_height, 0.7 * half_width)
+    room_on_paths = max(_ARC_STEP * (longest + 1), _STRAIGHT_STEP * (len(paths[len(paths) // 2]) + 1))
+    half_width = max(room_on_paths, _WIDTH_PER_HEIGHT * half_height + _WIDTH_PER_VERTEX * (longest - 1))
+    half_height = max(half_height, _FLATTEST * half_width)
     points = [0j] * block.order
     points[left], points[right] = complex(-half_width), complex(half_width)
     for row, path in enumerate(paths):

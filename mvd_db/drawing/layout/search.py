@@ -4,9 +4,9 @@ from collections.abc import Sequence, Set
 from itertools import islice
 from random import Random
 
-from mvd_db.drawing.geometry import is_mirrored, upright
-from mvd_db.drawing.sketch import Sketch
-from mvd_db.drawing.starts import plane_starts, relaxed_start, ring_starts
+from mvd_db.drawing.layout.geometry import is_mirrored, upright
+from mvd_db.drawing.layout.sketch import Sketch
+from mvd_db.drawing.layout.starts import plane_starts, relaxed_start, ring_starts
 from mvd_db.graph import Graph
 
 __all__ = ["best_drawing"]
@@ -14,8 +14,16 @@ __all__ = ["best_drawing"]
 _EFFORT = 30_000_000
 """About how many pairs of a vertex and an edge are looked at for each kind of start."""
 _MOST_STARTS = 9
-_MOST_ROUNDS = 200
+_FEWEST_ROUNDS, _MOST_ROUNDS = 30, 200
+_JUMPS = 3
+"""How often the vertices of a tangled start may jump over edges."""
 _LARGEST_SYMMETRIC = 40
+"""Above this order, symmetry is neither sought nor rewarded."""
+_WELL_BEYOND = 0.4
+"""A joint is hidden if some vertex lies this much farther out in its direction."""
+
+# A drawing costs its energy and these. The eye forgives a symmetric one much, such as the Petersen graph's
+# five crossings where two would do.
 _CROSSING_COST = 4.0
 _HIDDEN_JOINT_COST = 3.0
 _MIRROR_DISCOUNT = 0.8
@@ -26,14 +34,15 @@ def best_drawing(graph: Graph, joints: Set[int], given: Sequence[list[complex]] 
     """Few crossings, even edges, room around vertices, and the joints outside. `given` are further starts."""
     random = Random(0)
     affordable_rounds = _EFFORT // (graph.order * (graph.order + graph.size))
-    rounds = max(30, min(_MOST_ROUNDS, affordable_rounds))
+    rounds = max(_FEWEST_ROUNDS, min(_MOST_ROUNDS, affordable_rounds))
     count = max(1, min(_MOST_STARTS, affordable_rounds // rounds))
 
     tangled = [*given, *(relaxed_start(graph, random) for _ in range(count))]
-    drawings = [_polished(graph, points, rounds, jumps=3) for points in tangled]
+    drawings = [_polished(graph, points, rounds, jumps=_JUMPS) for points in tangled]
     drawings += [_polished(graph, points, rounds) for points in plane_starts(graph, joints, random, count)]
     costs = [_cost(graph, points, joints) for points in drawings]
     if graph.order <= _LARGEST_SYMMETRIC:
+        # These starts are nearly final, and cheap: twice as many of them get a fifth of the rounds.
         for points in islice(ring_starts(graph, random, count), 2 * count):
             drawings.append(_polished(graph, points, rounds // 5))
             costs.append(_RING_DISCOUNT * _cost(graph, drawings[-1], joints))
@@ -41,6 +50,7 @@ def best_drawing(graph: Graph, joints: Set[int], given: Sequence[list[complex]] 
 
 
 def _polished(graph: Graph, points: list[complex], rounds: int, jumps: int = 0) -> list[complex]:
+    """Each jump follows a short polish. It pays half for a crossing, as its new place is not polished yet."""
     sketch = Sketch(graph, points)
     for _ in range(jumps):
         sketch.polish(rounds // 10)
@@ -61,4 +71,4 @@ def _cost(graph: Graph, points: list[complex], joints: Set[int]) -> float:
 def _is_inside(points: list[complex], v: int) -> bool:
     """Seen from the center, does some vertex lie well beyond v?"""
     own = points[v]
-    return any(((point - own) * own.conjugate()).real >= 0.4 * abs(own) for point in points)
+    return any(((point - own) * own.conjugate()).real >= _WELL_BEYOND * abs(own) for point in points)

@@ -2,36 +2,43 @@
 
 from cmath import rect
 from collections.abc import Iterator, Set
-from math import pi, tau
+from math import ceil, pi, tau
 from random import Random
 
-from mvd_db.drawing.geometry import polygon
-from mvd_db.drawing.sketch import Sketch, barycenters
+from mvd_db.drawing.layout.geometry import polygon
+from mvd_db.drawing.layout.sketch import Sketch, barycenters
 from mvd_db.graph import Graph
 from mvd_db.graph.canonical import automorphisms
 
 __all__ = ["plane_starts", "relaxed_start", "ring_starts"]
 
+_RELAXING_ROUNDS = 30
+_SHAKE = 0.02
+_FACES_PER_EMBEDDING = 3
+"""How many faces of one embedding are tried as the outer one."""
 _MOST_RINGS = 3
+_TRIES_PER_RING_START = 20
+"""Few automorphisms turn the whole graph, so many are drawn for each start that is wanted."""
 
 
 def relaxed_start(graph: Graph, random: Random) -> list[complex]:
     """A drawing of low stress, shaken a little so that no vertex lies exactly on an edge."""
     sketch = Sketch(graph, [complex(random.random(), random.random()) for _ in range(graph.order)])
-    sketch.relax(30)
-    return [point + rect(0.02, tau * random.random()) for point in sketch.points()]
+    sketch.relax(_RELAXING_ROUNDS)
+    return [point + rect(_SHAKE, tau * random.random()) for point in sketch.points()]
 
 
 def plane_starts(graph: Graph, joints: Set[int], random: Random, count: int) -> Iterator[list[complex]]:
     """Drawings without crossings, of random embeddings with a long face outside. None unless planar."""
-    for _ in range((count + 2) // 3):
+    for _ in range(ceil(count / _FACES_PER_EMBEDDING)):
         faces = _faces(graph, random)
         faces.sort(key=lambda face: (len(joints & set(face)), len(face)))
-        for outer in faces[-min(3, count) :]:
+        for outer in faces[-min(_FACES_PER_EMBEDDING, count) :]:
             yield _tutte(graph, [face for face in faces if face is not outer], outer)
 
 
 def _faces(graph: Graph, random: Random) -> list[list[int]]:
+    """The faces of a random embedding in the plane, if there is one."""
     import networkx as nx
 
     _, embedding = nx.check_planarity(nx.Graph(random.sample(graph.edges(), graph.size)))
@@ -54,16 +61,17 @@ def _tutte(graph: Graph, inner: list[list[int]], outer: list[int]) -> list[compl
             order += 1
     radius = max(len(outer) / 4, graph.order**0.5)
     rim = [rect(radius, tau * i / len(outer)) for i in range(len(outer))]
-    return barycenters(Graph(order, edges), rim, 100 + 5 * graph.order)[: graph.order]
+    rounds = 100 + 5 * graph.order  # The rim's pull spreads inward slowly, and a start need not be exact.
+    return barycenters(Graph(order, edges), rim, rounds)[: graph.order]
 
 
 def ring_starts(graph: Graph, random: Random, count: int) -> Iterator[list[complex]]:
     """Drawings on a few concentric circles, which some automorphism turns by one step."""
     generators, _ = automorphisms(graph)
     image = list(range(graph.order))
-    for _ in range(20 * count if generators else 0):
+    for _ in range(_TRIES_PER_RING_START * count if generators else 0):
         image = [image[v] for v in random.choice(generators)]
-        rings = [cycle for cycle in _cycles(image) if len(cycle) > 1]
+        rings = _cycles(image)
         lengths = set(map(len, rings))
         turns_all = len(lengths) == 1 and sum(map(len, rings)) >= graph.order - 1
         if turns_all and len(rings) <= _MOST_RINGS and min(lengths) > 2:
@@ -71,6 +79,7 @@ def ring_starts(graph: Graph, random: Random, count: int) -> Iterator[list[compl
 
 
 def _cycles(image: list[int]) -> list[list[int]]:
+    """The cycles of a permutation, without its fixed points."""
     cycles, seen = [], set()
     for v in range(len(image)):
         cycle = []
@@ -78,7 +87,8 @@ def _cycles(image: list[int]) -> list[list[int]]:
             seen.add(v)
             cycle.append(v)
             v = image[v]
-        cycles.append(cycle)
+        if len(cycle) > 1:
+            cycles.append(cycle)
     return cycles
 
 

@@ -9,15 +9,23 @@ from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from math import pi, tau
 
-from mvd_db.drawing.geometry import mean, widest_gap
+from mvd_db.drawing.layout.geometry import mean, widest_gap
 from mvd_db.graph import Graph
 
 __all__ = ["join_blocks"]
 
 Shape = Mapping[int, complex]
 """The points of one block, by vertex of the whole graph."""
+Wedge = tuple[float, float]
+"""The direction of an angle's middle, and its width."""
 
+_FAN_SPACING = 0.8
+"""Bridges that share a cut vertex grow until their far ends are this far apart, or to the longest length."""
 _LONGEST_BRIDGE = 6
+_USABLE_ANGLE = 0.8
+"""The share of the free angle at a cut vertex that further blocks get. The rest keeps them off its edges."""
+_BROADEST_BLOCK = 3
+"""By itself, a block claims the angle of at most this many leaves."""
 
 
 def join_blocks(graph: Graph, shapes: Sequence[Shape]) -> list[complex]:
@@ -44,19 +52,19 @@ def join_blocks(graph: Graph, shapes: Sequence[Shape]) -> list[complex]:
     return [points[v] for v in range(graph.order)]
 
 
-def _turned(shape: Shape, joint: int, wedge: tuple[float, float], *, crowded: bool) -> Shape:
+def _turned(shape: Shape, joint: int, wedge: Wedge, *, crowded: bool) -> Shape:
     """The shape with its joint at the origin, pointing along the wedge. Bridges in a fan grow longer."""
     middle, width = wedge
     inward = mean(list(shape.values())) - shape[joint]
-    stretch = min(_LONGEST_BRIDGE, max(1, 0.8 / width)) if len(shape) == 2 and crowded else 1
+    stretch = min(_LONGEST_BRIDGE, max(1, _FAN_SPACING / width)) if len(shape) == 2 and crowded else 1
     turn = rect(stretch, middle - phase(inward))
     return {v: (point - shape[joint]) * turn for v, point in shape.items()}
 
 
-def _free_angle(graph: Graph, shape: Shape, v: int) -> tuple[float, float]:
+def _free_angle(graph: Graph, shape: Shape, v: int) -> Wedge:
     edges = [shape[u] - shape[v] for u in graph.neighbors(v) if u in shape]
     middle, width = widest_gap(edges, shape[v] - mean(list(shape.values())))
-    return middle, min(pi, 0.8 * width)
+    return middle, min(pi, _USABLE_ANGLE * width)
 
 
 class _BlockTree:
@@ -79,20 +87,20 @@ class _BlockTree:
                         joints.append(v)
         return below
 
-    def weights(self, below: Mapping[int, list[int]]) -> dict[int, float]:
+    def weights(self, below: Mapping[int, list[int]]) -> dict[int, int]:
         """How broad each block is with all that hangs from it, in leaves."""
-        weights: dict[int, float] = {}
+        weights: dict[int, int] = {}
         for joint in reversed(list(below)):
             for block in below[joint]:
                 shape = self._shapes[block]
                 hanging = sum(weights[child] for v in shape if v != joint for child in below.get(v, ()))
-                weights[block] = max(hanging, min(3, len(shape) - 1))
+                weights[block] = max(hanging, min(_BROADEST_BLOCK, len(shape) - 1))
         return weights
 
     def middle(self) -> int:
         """The cut vertex whose broadest branch is narrowest."""
 
-        def broadest_branch(joint: int) -> float:
+        def broadest_branch(joint: int) -> int:
             weights = self.weights(self.hang_from(joint))
             return max(weights[block] for block in self._blocks_at[joint])
 

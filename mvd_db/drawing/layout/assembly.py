@@ -1,35 +1,41 @@
-"""Where the vertices go. The same graph, with its vertices in the same order, gets the same points."""
+"""The layout of a whole graph, from those of its components and their blocks."""
 
 from collections.abc import Iterator, Sequence
-from math import pi
+from math import pi, sqrt
 
-from mvd_db.drawing.block_tree import join_blocks
-from mvd_db.drawing.geometry import bounds, upright
-from mvd_db.drawing.search import best_drawing
-from mvd_db.drawing.shapes import customary_shape
-from mvd_db.drawing.sketch import Sketch
+from mvd_db.drawing.layout.block_tree import join_blocks
+from mvd_db.drawing.layout.geometry import bounds, upright
+from mvd_db.drawing.layout.search import best_drawing
+from mvd_db.drawing.layout.shapes import customary_shape
+from mvd_db.drawing.layout.sketch import Sketch
 from mvd_db.errors import InputError
 from mvd_db.graph import Graph
 from mvd_db.graph.blocks import Decomposition
 
-__all__ = ["MAX_ORDER", "MAX_SIZE", "is_drawable", "layout", "require_drawable"]
+__all__ = ["MAX_ORDER", "is_drawable", "layout", "require_drawable"]
 
+# Every round of the search compares each vertex with each other vertex and with each edge.
 MAX_ORDER = 500
-MAX_SIZE = 2000
+_MAX_SIZE = 2000
 
+# Joined blocks are in each other's way if a vertex comes nearer than this to another, or to an edge.
 _VERTEX_ROOM = 0.6
 _EDGE_ROOM = 0.35
+
 _COMPONENT_GAP = 1.2
+_SHORTEST_ROW = 8
+_ROW_STRETCH = 1.5
+"""A row of components is this much longer than the side of a square that would hold them all."""
 
 
 def is_drawable(graph: Graph) -> bool:
-    return graph.order <= MAX_ORDER and graph.size <= MAX_SIZE
+    return graph.order <= MAX_ORDER and graph.size <= _MAX_SIZE
 
 
 def require_drawable(graph: Graph) -> None:
     if not is_drawable(graph):
         raise InputError(
-            f"a picture holds at most {MAX_ORDER:,} vertices and {MAX_SIZE:,} edges; "
+            f"a picture holds at most {MAX_ORDER:,} vertices and {_MAX_SIZE:,} edges; "
             f"this graph has {graph.order:,} and {graph.size:,}"
         )
 
@@ -67,19 +73,19 @@ def _connected_layout(graph: Graph) -> list[complex]:
     """Draw each block by itself and join them. Only if they get in each other's way, bend the whole."""
     decomposition = Decomposition(graph)
     cut_vertices = set(decomposition.cut_vertices())
-    shapes, crossings = [], 0
+    shapes, own_crossings = [], 0
     for index, members in enumerate(decomposition.members(list(range(graph.order)))):
         block = decomposition.block(index)
         joints = {i for i, v in enumerate(members) if v in cut_vertices}
         points = customary_shape(block, joints) or best_drawing(block, joints)
         if not cut_vertices:
             return points
-        crossings += Sketch(block, points).crossings()
+        own_crossings += Sketch(block, points).crossings()
         shapes.append(dict(zip(members, points, strict=True)))
     joined = join_blocks(graph, shapes)
     sketch = Sketch(graph, joined)
     to_vertex, to_edge = sketch.clearances()
-    if sketch.crossings() <= crossings and to_vertex >= _VERTEX_ROOM and to_edge >= _EDGE_ROOM:
+    if sketch.crossings() <= own_crossings and to_vertex >= _VERTEX_ROOM and to_edge >= _EDGE_ROOM:
         return upright(graph, joined, step=pi / 4)
     return best_drawing(graph, set(), [joined])
 
@@ -88,7 +94,7 @@ def _in_rows(drawings: Sequence[list[complex]]) -> Iterator[list[complex]]:
     """Move the drawings apart, into rows that fill a landscape page."""
     boxes = [bounds(points) for points in drawings]
     extents = [high - low + complex(_COMPONENT_GAP, _COMPONENT_GAP) for low, high in boxes]
-    row_width = max(8, 1.5 * sum(extent.real * extent.imag for extent in extents) ** 0.5)
+    row_width = max(_SHORTEST_ROW, _ROW_STRETCH * sqrt(sum(extent.real * extent.imag for extent in extents)))
     left = top = bottom = 0.0
     for points, (low, _), extent in zip(drawings, boxes, extents, strict=True):
         if left and left + extent.real > row_width:

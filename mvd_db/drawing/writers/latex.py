@@ -9,7 +9,7 @@ _SYMBOLS = {
     **{character: f"\\{character}" for character in "#$%&_{}"},
     **{character: f"${character}$" for character in "<>|"},
     **{character: f"\\texttt{{\\char{ord(character)}}}" for character in '"\\^~`'},
-    "-": "{-}",
+    "-": "{-}",  # The braces keep -- and '' from becoming one sign.
     "'": "{'}",
     "≤": r"$\le$",
     "≥": r"$\ge$",

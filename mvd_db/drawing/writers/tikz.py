@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
-from mvd_db.drawing.latex import latex_text
-from mvd_db.drawing.palette import paint
+from mvd_db.drawing.palette import WHITE, paint
 from mvd_db.drawing.picture import RADIUS, RING_RADIUS, Picture
+from mvd_db.drawing.writers.latex import latex_text
 
 __all__ = ["to_tikz"]
 
@@ -36,8 +36,8 @@ def _body(picture: Picture, unit: float) -> Iterator[str]:
     for color in sorted({vertex.color for vertex in picture.vertices}):
         yield rf"\definecolor{{mvd{color}}}{{HTML}}{{{paint(color).fill[1:].upper()}}}"
     for v, vertex in enumerate(picture.vertices):
-        text = ", text=white" if paint(vertex.color).text == "#ffffff" else ""
-        font = r", font=\tiny" if vertex.color >= 100 else ""
+        text = ", text=white" if paint(vertex.color).text == WHITE else ""
+        font = r", font=\tiny" if vertex.has_long_number else ""
         style = f"vertex, fill=mvd{vertex.color}{text}{font}"
         yield rf"\node[{style}] (v{v}) {at(vertex.point)} {{{vertex.color}}};"
         if vertex.is_cut:

@@ -1,5 +1,7 @@
 """Pictures as DOT. Positions are pinned, so Graphviz shows the same layout."""
 
+import re
+
 from mvd_db.drawing.labels import FONT_SIZE
 from mvd_db.drawing.palette import paint
 from mvd_db.drawing.picture import RADIUS, Picture, Vertex
@@ -30,7 +32,10 @@ def to_dot(picture: Picture) -> str:
 def _node_ids(picture: Picture) -> list[str]:
     """The names, so that the file reads back as the same graph; numbers if two names look alike."""
     names = [vertex.name for vertex in picture.vertices]
-    return [_quoted(name if len(set(names)) == len(names) else str(v)) for v, name in enumerate(names)]
+    if len(set(names)) < len(names):
+        names = [str(v) for v in range(len(names))]
+    # In an id a backslash stands for itself. Only before a quote must it be doubled, so as not to escape it.
+    return [_quoted(re.sub(r'\\+(?="|\Z)', r"\g<0>\g<0>", name)) for name in names]
 
 
 def _attributes(vertex: Vertex, height: float) -> str:
@@ -47,8 +52,9 @@ def _attributes(vertex: Vertex, height: float) -> str:
 
 
 def _label(text: str) -> str:
-    return _quoted(text.replace("&", "&amp;"))  # Graphviz expands entities in plain labels too.
+    """Graphviz expands escapes in a label, and entities too."""
+    return _quoted(text.replace("\\", "\\\\").replace("&", "&amp;"))
 
 
 def _quoted(text: str) -> str:
-    return '"' + text.replace("\\", "\\\\").replace('"', '\\"') + '"'
+    return '"' + text.replace('"', '\\"') + '"'
