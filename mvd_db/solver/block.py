@@ -4,7 +4,7 @@ Work goes in *steps* that are measured in nodes, conflicts and moves, never by t
 decides after which step to stop, so a proven result is the same on every run.
 """
 
-from collections.abc import Generator, Iterator, Sequence
+from collections.abc import Callable, Generator, Iterator, Sequence
 from contextlib import closing
 from itertools import chain, count
 from time import monotonic
@@ -12,7 +12,7 @@ from typing import Literal
 
 from mvd_db.graph import Graph
 from mvd_db.graph.verifier import uncut_pair
-from mvd_db.solver import branching
+from mvd_db.solver import branching, budgets
 from mvd_db.solver.bounds import Bounds, Solution
 from mvd_db.solver.ears import Ears
 from mvd_db.solver.forced import forced_classes
@@ -20,17 +20,10 @@ from mvd_db.solver.formulas import chain_coloring, optimal_coloring
 from mvd_db.solver.shortening import Shortened, shorten_chains
 from mvd_db.solver.splitting import Splitter
 
-__all__ = ["Method", "Steps", "by_formula", "solve_block", "steps"]
+__all__ = ["Method", "Steps", "by_formula", "first_steps", "solve_block", "steps"]
 
 Method = Literal["search", "sat"]
 Steps = Generator[None, None, None]
-
-MAX_SPLIT_SIZE = 100_000
-_FORCED_WORK = (1_000_000, 10_000_000, 100_000_000, 400_000_000)
-_FIRST_NODES, _MORE_NODES = 3_000, 40_000
-_EAR_WORK, _MAX_EAR_TRIES = 600_000, 8_000
-_SPLIT_WORK = 1_000_000
-_SPLIT_PATIENCE = 1_000
 
 
 def solve_block(
@@ -57,33 +50,64 @@ def by_formula(bounds: Bounds) -> None:
         bounds.cap(bounds.solution.lower, "formula")
 
 
-def steps(bounds: Bounds) -> Steps:
-    """All methods, the cheapest first. Ends when the value is proven or no method has more to try."""
-    with closing(_all_methods(bounds)) as work:
+def first_steps(bounds: Bounds) -> Steps:
+    """The cheap methods: a fraction of a second on a few thousand edges, with no outside library."""
+    return _until_proven(bounds, _cheap_methods)
+
+
+def steps(bounds: Bounds, job: int = 0) -> Steps:
+    """All methods, the cheapest first. Ends when the value is proven or no method has more to try.
+
+    The bounds may be moved from outside between steps. Jobs with different numbers complement each other.
+    """
+    return _until_proven(bounds, lambda inner: _all_methods(inner, job))
+
+
+def _until_proven(bounds: Bounds, methods: Callable[[Bounds], Steps]) -> Steps:
+    with closing(_simplified(bounds, methods)) as work:
         for _ in work:
             if bounds.solution.proven:
                 return
             yield
 
 
-def _all_methods(bounds: Bounds) -> Steps:
+def _simplified(bounds: Bounds, methods: Callable[[Bounds], Steps]) -> Steps:
     by_formula(bounds)
     if bounds.solution.proven:
         return
     if shortened := (yield from shorten_chains(bounds.block)):
-        yield from _through(shortened, bounds)
-        return
-    forced = yield from _forced_merges(bounds)
-    _search(bounds, _FIRST_NODES)
+        yield from _through(shortened, bounds, methods)
+    else:
+        yield from methods(bounds)
+
+
+def _cheap_methods(bounds: Bounds) -> Steps:
+    forced = yield from _forced_merges(bounds, budgets.FORCED_WORK[: budgets.FIRST_FORCED_TRIES])
+    _search(bounds, budgets.FIRST_NODES)
+    yield
+    bounds.offer(chain_coloring(bounds.block), "chains")
+    bounds.cap(Ears(bounds.block, forced, 0).bound, "ears")
+    yield
+    next(_splitting(bounds, forced, 0), None)
+    yield
+    _search(bounds, budgets.MORE_NODES)
+    yield
+
+
+def _all_methods(bounds: Bounds, job: int) -> Steps:
+    forced = yield from _forced_merges(bounds, budgets.FORCED_WORK)
+    _search(bounds, budgets.FIRST_NODES)
     yield
     bounds.offer(chain_coloring(bounds.block), "chains")
     yield
+    if job:
+        yield from _splitting(bounds, forced, job)
     ears = yield from _best_ears(bounds, forced)
     with closing(_sat(bounds, forced, ears)) as exact:
-        heuristic = _splitting(bounds, forced)
+        heuristic = _splitting(bounds, forced, job)
         next(heuristic, None)
         yield
-        _search(bounds, _MORE_NODES)
+        _search(bounds, budgets.MORE_NODES)
         yield
         # Only the splitting raises the lower bound before the end, so it keeps a share of the steps.
         for step, _ in enumerate(exact):
@@ -94,10 +118,10 @@ def _all_methods(bounds: Bounds) -> Steps:
     yield from heuristic
 
 
-def _through(shortened: Shortened, bounds: Bounds) -> Steps:
+def _through(shortened: Shortened, bounds: Bounds, methods: Callable[[Bounds], Steps]) -> Steps:
     """Work on the block with shorter chains, and pass on what is found there."""
     inner = Bounds(shortened.block)
-    with closing(_all_methods(inner)) as work:
+    with closing(_simplified(inner, methods)) as work:
         for _ in chain(work, [None]):
             if inner.solution.lower + len(shortened.pairs) > bounds.solution.lower:
                 bounds.offer(shortened.restore(inner.solution.colors), "shortening")
@@ -111,15 +135,15 @@ def _alone(bounds: Bounds, method: Method) -> Steps:
         yield from _sat(bounds, forced, Ears(bounds.block, forced, 0))
     elif bounds.block.order <= branching.MAX_ORDER:
         for doublings in count():
-            _search(bounds, _FIRST_NODES << doublings)
+            _search(bounds, budgets.FIRST_NODES << doublings)
             if bounds.solution.proven:
                 return
             yield
 
 
-def _forced_merges(bounds: Bounds) -> Generator[None, None, tuple[int, ...]]:
+def _forced_merges(bounds: Bounds, tries: Sequence[int]) -> Generator[None, None, tuple[int, ...]]:
     """The forced classes bound mvd, and if they are a valid coloring they attain it."""
-    for work in _FORCED_WORK:
+    for work in tries:
         forced, finished = forced_classes(bounds.block, work)
         bounds.cap(max(forced) + 1, "forced")
         if uncut_pair(bounds.block, forced) is None:
@@ -139,9 +163,9 @@ def _search(bounds: Bounds, nodes: int) -> None:
 
 def _best_ears(bounds: Bounds, forced: Sequence[int]) -> Generator[None, None, Ears]:
     block = bounds.block
-    tries_a_step = max(1, _EAR_WORK // block.size)
+    tries_a_step = max(1, budgets.EAR_WORK // block.size)
     best = Ears(block, forced, 0)
-    tries = min(_MAX_EAR_TRIES, block.size**2 // 4, 8 * tries_a_step)
+    tries = min(budgets.MAX_EAR_TRIES, block.size**2 // 4, budgets.EAR_STEPS * tries_a_step)
     for seed in range(1, tries):
         bounds.cap(best.bound, "ears")
         if seed % tries_a_step == 0 or bounds.solution.proven:
@@ -154,14 +178,16 @@ def _best_ears(bounds: Bounds, forced: Sequence[int]) -> Generator[None, None, E
     return best
 
 
-def _splitting(bounds: Bounds, forced: Sequence[int]) -> Iterator[None]:
+def _splitting(bounds: Bounds, forced: Sequence[int], seed: int) -> Iterator[None]:
     block = bounds.block
-    if block.size > MAX_SPLIT_SIZE:
+    if block.size > budgets.MAX_SPLIT_SIZE:
         return
-    splitter = Splitter(block, forced, bounds.solution.colors)
+    splitter = Splitter(block, forced, bounds.solution.colors, seed)
     idle = 0
-    while idle < _SPLIT_PATIENCE:
-        colors = splitter.improve(max(_SPLIT_WORK, 50 * block.size), bounds.solution.upper)
+    while idle < budgets.SPLIT_PATIENCE:
+        colors = splitter.improve(
+            max(budgets.SPLIT_WORK, budgets.SPLIT_WORK_AN_EDGE * block.size), bounds.solution.upper
+        )
         idle = 0 if splitter.best_count > bounds.solution.lower else idle + 1
         bounds.offer(colors, "splitting")
         yield

@@ -18,7 +18,11 @@ from mvd_db.graph.verifier cimport find_uncut_pair
 from mvd_db.solver.ears cimport Ears
 from mvd_db.solver.forced cimport merge_forced
 
+from mvd_db.solver import budgets
+
 MAX_ORDER = WORD
+
+cdef int NODES_BEFORE_EARS = budgets.NODES_BEFORE_EARS, RESTART_FACTOR = budgets.RESTART_FACTOR
 
 cdef enum Outcome:
     REFUTED, FOUND, OUT_OF_NODES, FAILED
@@ -26,7 +30,6 @@ cdef enum Outcome:
 cdef enum:
     MET = 99            # the number of options of a demand that is met
     GROWTHS = 16        # at most so many ear decompositions bound each node
-    FIRST_NODES = 6     # spent before the first of them is worth its cost
     NODES_A_SIGNAL_CHECK = 16384
 
 
@@ -326,7 +329,7 @@ cdef bint search_block(Graph block, int* colors, int* lower, int* upper, int64_t
     cdef Search search
     cdef Partition root, partition
     cdef int[WORD] forced
-    cdef int64_t work = WORD * WORD * WORD, allowance = FIRST_NODES
+    cdef int64_t work = WORD * WORD * WORD, allowance = NODES_BEFORE_EARS
     cdef Outcome outcome
     if block.order > WORD:
         raise ValueError(f"the search takes blocks of order at most {WORD}")
@@ -349,7 +352,7 @@ cdef bint search_block(Graph block, int* colors, int* lower, int* upper, int64_t
             classes = tuple_from(forced, block.order)
             for _ in range(min(max(2, search.growth_count), GROWTHS - search.growth_count)):
                 upper[0] = min(upper[0], _add_growth(&search, block, classes))
-            allowance *= 6
+            allowance *= RESTART_FACTOR
     return False
 
 

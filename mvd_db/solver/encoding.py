@@ -16,15 +16,12 @@ from mvd_db.graph import Graph
 from mvd_db.graph.families import chains
 from mvd_db.graph.paths import avoiding_path
 from mvd_db.graph.verifier import uncut_sets
+from mvd_db.solver import budgets
 from mvd_db.solver.ears import Ears
 
 __all__ = ["Clause", "Encoding", "choice_count"]
 
 Clause = list[int]
-
-_MAX_PAIRWISE = 24
-_FAR_PAIRS_A_ROUND = 2
-_FAR_PAIRS_COMPARED = 30
 
 
 def choice_count(forced: Sequence[int], ears: Ears) -> int:
@@ -76,7 +73,7 @@ class Encoding:
     def _exactly_one(self, literals: list[int]) -> Iterator[Clause]:
         yield literals
         # Long lists go in groups; a new variable stands for "one of the earlier groups".
-        while len(literals) > _MAX_PAIRWISE:
+        while len(literals) > budgets.MAX_PAIRWISE:
             (earlier,) = self._variables(1)
             yield from ([-one, -other] for one, other in combinations([*literals[:4], -earlier], 2))
             literals = [*literals[4:], earlier]
@@ -141,7 +138,7 @@ class Encoding:
             yield clause
         if not objected:
             for x, y, path in sorted(map(self._close_pair, sets), key=lambda p: len(p[2]))[
-                :_FAR_PAIRS_A_ROUND
+                : budgets.FAR_PAIRS_A_ROUND
             ]:
                 yield from self._cut_clauses(x, y, path)
 
@@ -152,7 +149,7 @@ class Encoding:
             for z in inside:
                 around = [v for v in block.neighbors(z) if v in inside]
                 pairs = (pair for pair in combinations(around, 2) if not block.has_edge(*pair))
-                for x, y in islice(pairs, 6):
+                for x, y in islice(pairs, budgets.NEAR_PAIRS_A_VERTEX):
                     path = avoiding_path(block, x, y, colors, colors[z])
                     if path is None:
                         continue
@@ -167,7 +164,7 @@ class Encoding:
         pairs = (pair for pair in combinations(vertices, 2) if not self._block.has_edge(*pair))
         found = [
             (x, y, avoiding_path(self._block, x, y, self._atom, -1) or ())
-            for x, y in islice(pairs, _FAR_PAIRS_COMPARED)
+            for x, y in islice(pairs, budgets.FAR_PAIRS_COMPARED)
         ]
         return min(found, key=lambda pair: len(pair[2]))
 

@@ -11,19 +11,12 @@ from concurrent.futures import ThreadPoolExecutor
 from pysat.card import ITotalizer
 from pysat.solvers import Cadical195
 
+from mvd_db.solver import budgets
 from mvd_db.solver.bounds import Bounds
 from mvd_db.solver.ears import Ears
 from mvd_db.solver.encoding import Clause, Encoding, choice_count
 
 __all__ = ["sat_steps"]
-
-MAX_ORDER = 3000
-MAX_CHOICES = 40_000
-MAX_LITERALS = 8_000_000
-_MAX_CHOICES_SIMPLIFIED = 6_000
-_LITERALS_A_STEP = 60_000
-_FEWEST_CONFLICTS, _SHRINK_CONFLICTS, _MOST_CONFLICTS = 30, 500, 1500
-_PROPAGATIONS_A_STEP = 600_000
 
 
 class _TooLargeError(Exception):
@@ -33,12 +26,11 @@ class _TooLargeError(Exception):
 def sat_steps(bounds: Bounds, forced: Sequence[int], ears: Ears) -> Generator[None, None, None]:
     """Narrow the bounds, pausing often. Ends when they meet, or when the block is too large for SAT."""
     bounds.cap(ears.bound, "ears")
-    if bounds.block.order > MAX_ORDER or choice_count(forced, ears) > MAX_CHOICES:
+    if bounds.block.order > budgets.MAX_SAT_ORDER or choice_count(forced, ears) > budgets.MAX_CHOICES:
         return
     # On the main thread PySAT answers Ctrl-C by jumping out of CaDiCaL, which leaves it unusable.
     with Cadical195() as solver, ThreadPoolExecutor(1) as thread:
-        if choice_count(forced, ears) > _MAX_CHOICES_SIMPLIFIED:
-            # CaDiCaL's simplifications heed no budget, and take a second or more on a large formula.
+        if choice_count(forced, ears) > budgets.MAX_CHOICES_SIMPLIFIED:
             solver.configure({"inprocessing": 0, "walk": 0, "lucky": 0})
         try:
             yield from _CoreSearch(bounds, Encoding(bounds.block, forced, ears), solver, thread).steps()
@@ -50,7 +42,7 @@ class _CoreSearch:
     def __init__(self, bounds: Bounds, encoding: Encoding, solver: Cadical195, thread: ThreadPoolExecutor):
         self._bounds, self._encoding, self._solver, self._thread = bounds, encoding, solver, thread
         self._literals = 0
-        self._pace = _FEWEST_CONFLICTS
+        self._pace = budgets.FEWEST_CONFLICTS
         # Each assumption, with the weaker ones that take its place in turn when it falls in a core.
         self._assumed: dict[int, list[int]] = {used: [] for used in encoding.used}
 
@@ -58,7 +50,7 @@ class _CoreSearch:
         yield from self._add(self._encoding.first_clauses())
         upper = len(self._encoding.used)
         while not self._bounds.solution.proven:
-            answer = self._solve(list(self._assumed), _MOST_CONFLICTS)
+            answer = self._solve(list(self._assumed), budgets.MOST_CONFLICTS)
             if answer:
                 colors = self._encoding.coloring(self._solver.get_model())
                 if not (yield from self._add(self._encoding.objections(colors))):
@@ -79,7 +71,8 @@ class _CoreSearch:
         if answer is None:
             spent = self._solver.accum_stats()["propagations"] - before
             self._pace = max(
-                _FEWEST_CONFLICTS, min(2 * self._pace, conflicts * _PROPAGATIONS_A_STEP // (spent + 1))
+                budgets.FEWEST_CONFLICTS,
+                min(2 * self._pace, conflicts * budgets.PROPAGATIONS_A_STEP // (spent + 1)),
             )
         return answer
 
@@ -89,12 +82,12 @@ class _CoreSearch:
         for clause in clauses:
             self._solver.add_clause(clause)
             self._literals += len(clause)
-            if self._literals > paused_at + _LITERALS_A_STEP:
-                if self._literals > MAX_LITERALS:
+            if self._literals > paused_at + budgets.LITERALS_A_STEP:
+                if self._literals > budgets.MAX_LITERALS:
                     raise _TooLargeError
                 paused_at = self._literals
                 yield
-        if self._literals > MAX_LITERALS:
+        if self._literals > budgets.MAX_LITERALS:
             raise _TooLargeError
         return self._literals > before
 
@@ -102,7 +95,10 @@ class _CoreSearch:
         core: list[int] = self._solver.get_core()
         for literal in tuple(core):
             if len(core) > 1 and literal in core:
-                if self._solve([other for other in core if other != literal], _SHRINK_CONFLICTS) is False:
+                if (
+                    self._solve([other for other in core if other != literal], budgets.SHRINK_CONFLICTS)
+                    is False
+                ):
                     core = self._solver.get_core()
                 yield
         return core

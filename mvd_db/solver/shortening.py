@@ -12,13 +12,9 @@ from heapq import heappop, heappush
 
 from mvd_db.graph import Graph
 from mvd_db.graph.families import chains
+from mvd_db.solver import budgets
 
 __all__ = ["Shortened", "shorten_chains"]
-
-# A chain shares at least its two ends' colors in the bound, and must keep two pairs of its own.
-_SHORTEST_TO_TRY = 6
-_ROADS_A_STEP = 50_000
-_MAX_ROADS = 2_000_000
 
 # For each vertex outside the chains: its neighbors there, the colors on the way, and the way's first vertex.
 _Roads = dict[int, list[tuple[int, int, int]]]
@@ -45,20 +41,20 @@ class Shortened:
 def shorten_chains(block: Graph) -> Generator[None, None, Shortened | None]:
     """Shorten the chains of a block that is no cycle, pausing often. None if no chain is long enough."""
     found = chains(block)
-    if all(len(chain) < _SHORTEST_TO_TRY for chain in found):
+    if all(len(chain) < budgets.SHORTEST_CHAIN_TO_TRY for chain in found):
         return None
     paths = [_with_ends(block, chain) for chain in found]
     roads = _roads(block, paths)
     pairs, bypasses, work = [], [], 0
     for u, *chain, v in sorted(paths, key=len, reverse=True):
-        if len(chain) < _SHORTEST_TO_TRY or work > _MAX_ROADS:
+        if len(chain) < budgets.SHORTEST_CHAIN_TO_TRY or work > budgets.MAX_ROADS:
             break
         shared, walked = _shared_colors(roads, u, v, chain[0], len(chain))
         # The outermost pair may go while another one remains inside it.
         if (surplus := (len(chain) - shared) // 2 - 1) > 0:
             pairs += [(chain[i], chain[-1 - i]) for i in range(surplus)]
             bypasses += [(u, chain[surplus]), (chain[-1 - surplus], v)]
-        if (work + walked) // _ROADS_A_STEP > work // _ROADS_A_STEP:
+        if (work + walked) // budgets.ROADS_A_STEP > work // budgets.ROADS_A_STEP:
             yield
         work += walked
     if not pairs:

@@ -5,8 +5,9 @@ from mvd_db.graph.blocks cimport Decomposition
 from mvd_db.graph.core cimport Graph
 from mvd_db.solver.branching cimport search_block
 
-cdef enum:
-    NODES = 1000
+from mvd_db.solver import budgets
+
+cdef int NODES = budgets.STREAM_NODES
 
 
 def quick_mvd(Graph graph not None):

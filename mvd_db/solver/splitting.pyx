@@ -15,9 +15,10 @@ from mvd_db.graph.paths cimport find_path
 from mvd_db.graph.verifier cimport find_uncut_pair
 from mvd_db.solver.chance cimport random_below
 
-cdef enum:
-    SPLITS_AFTER_MERGE = 6
-    SETBACK_ODDS = 200      # one in so many moves that lose a class is kept
+from mvd_db.solver import budgets
+
+cdef int SPLITS_AFTER_MERGE = budgets.SPLITS_AFTER_MERGE, SETBACK_ODDS = budgets.SETBACK_ODDS
+cdef int PENALTY = budgets.PICK_PENALTY, MAX_DEGREE = budgets.PICK_MAX_DEGREE, NOISE = budgets.PICK_NOISE
 
 
 @cython.final
@@ -29,10 +30,10 @@ cdef class Splitter:
     cdef int64_t work
     cdef uint64_t chance
 
-    def __cinit__(self, Graph graph not None, forced, colors):
+    def __cinit__(self, Graph graph not None, forced, colors, uint64_t seed=0):
         cdef int order = graph.order, v
         cdef Ints classes = ints_from(forced, order, order), last = filled(order, -1)
-        self.graph, self.chance = graph, 1
+        self.graph, self.chance = graph, seed + 1
         self.colors, self.best = ints_from(colors, order, order), zeros(order)
         self.before, self.path, self.moved = zeros(order), zeros(order), zeros(order)
         # Each forced class is a ring of links, and moves as a whole.
@@ -78,8 +79,8 @@ cdef class Splitter:
         cdef int v, score, chosen = -1, lowest = 0
         for v in self.path.at[:length]:
             if self.colors.at[v] == color:
-                score = random_below(&self.chance, 64) + 40 * min(degree(self.graph, v), 8)
-                score += 40 * (self.next_forced.at[v] != v)
+                score = random_below(&self.chance, NOISE) + PENALTY * min(degree(self.graph, v), MAX_DEGREE)
+                score += PENALTY * (self.next_forced.at[v] != v)
                 if chosen < 0 or score < lowest:
                     chosen, lowest = v, score
         return chosen

@@ -11,8 +11,8 @@ import pytest
 
 from mvd_db.graph.convert import from_networkx
 from mvd_db.graph.families import named_graph
-from mvd_db.solver import sat
-from mvd_db.solver.block import solve_block
+from mvd_db.solver import budgets
+from mvd_db.solver.block import first_steps, solve_block, steps
 from mvd_db.solver.bounds import Bounds
 from mvd_db.solver.branching import branch
 from mvd_db.solver.ears import Ears
@@ -33,10 +33,10 @@ def small_blocks():
     return [(graph, oracles.brute_force_mvd(graph)) for graph in graphs]
 
 
-def outcome_of(steps):
+def outcome_of(work):
     try:
         while True:
-            next(steps)
+            next(work)
     except StopIteration as end:
         return end.value
 
@@ -209,7 +209,7 @@ def test_sat_beyond_the_search_does_not_depend_on_the_labels():
 
 
 def test_sat_gives_way_when_its_formula_outgrows_the_limit(monkeypatch):
-    monkeypatch.setattr(sat, "MAX_LITERALS", 100)
+    monkeypatch.setattr(budgets, "MAX_LITERALS", 100)
     solution = solve_block(named_graph("P(5,4,3)"), math.inf, method="sat")
     assert solution.lower < 6 <= solution.upper
 
@@ -221,3 +221,18 @@ def test_an_invalid_coloring_or_a_contradiction_is_never_recorded():
     bounds.offer([0, 1, 2, 3] * 2, "test")
     with pytest.raises(AssertionError, match="contradicts"):
         bounds.cap(3, "test")
+
+
+@pytest.mark.parametrize(("name", "mvd"), [("K3,2000", 2), ("grid30x30", 2), ("P(5,4,3)", 6)])
+def test_the_first_steps_prove_what_is_easy(name, mvd):
+    bounds = Bounds(named_graph(name))
+    outcome_of(first_steps(bounds))
+    assert bounds.solution[1:3] == (mvd, mvd)
+
+
+def test_every_job_proves_the_same_value():
+    block = from_networkx(nx.hexagonal_lattice_graph(4, 4))
+    for job in range(3):
+        bounds = Bounds(block)
+        outcome_of(steps(bounds, job))
+        assert bounds.solution[1:3] == (8, 8)
