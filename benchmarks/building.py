@@ -8,9 +8,11 @@ from pathlib import Path
 from time import perf_counter
 
 from benchmarks.measuring import HEADER, MVD, PYTHON, Cost, alone, geng, measure, ratio
-from mvd_db import Catalog, blockwise
+from mvd_db import Catalog
 from mvd_db.graph import Graph
 from mvd_db.graph.graph6 import decode_graph6
+from mvd_db.maintenance.opening import open_catalog
+from mvd_db.operations.lookup import lookup
 
 
 def run() -> Iterator[str]:
@@ -54,9 +56,9 @@ def run() -> Iterator[str]:
 def _microseconds_a_block(db: Path, blocks: list[Graph]) -> float:
     best = float("inf")
     for _ in range(15):
-        with Catalog(db) as catalog:
+        with open_catalog(db) as archive:
             started = perf_counter()
             for block in blocks:
-                assert blockwise.lookup(block, catalog).mvd
+                assert lookup(block, archive).mvd
             best = min(best, perf_counter() - started)
     return 1e6 * best / len(blocks)

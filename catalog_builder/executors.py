@@ -8,7 +8,7 @@ from functools import partial
 
 from catalog_builder.units import Harvest, Unit
 from mvd_db.errors import IncompleteError, InputError, MvdError
-from mvd_db.workers import process_pool
+from mvd_db.processes.pool import process_pool
 
 __all__ = ["Runner", "runner"]
 

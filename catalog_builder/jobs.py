@@ -14,15 +14,18 @@ from sqlalchemy import ColumnElement, Connection, delete, insert, select
 
 from catalog_builder.executors import Runner, runner
 from catalog_builder.units import MAX_ORDERS, Harvest, Unit, plan_level, run_unit, solved
-from mvd_db.catalog import Catalog, levels, store_of
-from mvd_db.catalog.rows import insert_rows, rekey
+from mvd_db.catalog import Count, Selection, levels
+from mvd_db.catalog.entry import make_row
+from mvd_db.catalog.keys import rekey
+from mvd_db.catalog.listing import conditions
+from mvd_db.catalog.rows import insert_rows, scan, stored_block
 from mvd_db.catalog.schema import units
 from mvd_db.catalog.store import Store
-from mvd_db.entry import Count, make_row
 from mvd_db.errors import CatalogError, InputError
 from mvd_db.graph import Graph
 from mvd_db.graph.counts import expected_count, known_count, require_family
-from mvd_db.workers import core_count
+from mvd_db.maintenance.opening import open_catalog
+from mvd_db.processes.pool import core_count
 
 __all__ = ["Progress", "build", "census", "check_request"]
 
@@ -45,20 +48,22 @@ def build(
 ) -> int:
     """Build, extend or resume a catalog up to `max_order`, and return how many entries are new.
 
+    Trusted entries of the family are proven, and corrected if they were wrong.
     Work runs in `jobs` processes (one a core by default), or on the Dask cluster at `scheduler`.
     `progress` is called with the number of graphs done and the number to do.
     """
     check_request(family, max_order, jobs)
-    with Catalog(db, create=True) as catalog, store_of(catalog).bulk_writing():
-        job = _Job(store_of(catalog), "build", family)
+    with open_catalog(db, create=True) as archive, archive.store.bulk_writing():
+        job = _Job(archive.store, "build", family)
         edge = Graph(2, [(0, 1)])
         with job.store.writing() as connection:
             rekey(job.store, connection)
             job.added += insert_rows(connection, [make_row(edge, solved(edge), "search")])
-        complete = catalog.complete_orders(family)
+        complete = archive.complete_orders(family)
         job.run(
             [order for order in range(3, max_order + 1) if order not in complete], jobs, scheduler, progress
         )
+        _prove_trusted(archive.store, Selection((None, max_order), family=family, only_trusted=True))
         return job.added
 
 
@@ -76,8 +81,8 @@ def census(
     The arguments are those of `build`.
     """
     check_request(family, max_order, jobs)
-    with Catalog(db, create=True) as catalog, store_of(catalog).bulk_writing():
-        job = _Job(store_of(catalog), "census", family)
+    with open_catalog(db, create=True) as archive, archive.store.bulk_writing():
+        job = _Job(archive.store, "census", family)
         orders = range(3, max_order + 1)
         job.run(
             [order for order in orders if _WHOLE_LEVEL not in job.tallies(order)], jobs, scheduler, progress
@@ -97,6 +102,15 @@ def check_request(family: str, max_order: int, jobs: int | None) -> None:
         )
     if jobs is not None and jobs < 1:
         raise InputError(f"the number of jobs must be at least 1, not {jobs}")
+
+
+def _prove_trusted(store: Store, selection: Selection) -> None:
+    """An import can fill a level with trusted entries, and then no unit of that level runs."""
+    for batch in scan(store, *conditions(selection)):
+        blocks = [stored_block(store, entry) for _, entry in batch]
+        rows = [make_row(block, solved(block), "search") for block in blocks]
+        with store.writing() as connection:
+            insert_rows(connection, rows)
 
 
 class _Job:

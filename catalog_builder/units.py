@@ -12,7 +12,7 @@ from functools import cached_property
 from hashlib import sha256
 
 from catalog_builder.augmentation import ear_children, vertex_children
-from mvd_db.entry import Row, make_row
+from mvd_db.catalog.entry import Row, make_row
 from mvd_db.errors import IncompleteError
 from mvd_db.graph import Graph
 from mvd_db.graph.canonical import labeler_fingerprint

@@ -9,12 +9,25 @@ from typing import TYPE_CHECKING
 from mvd_db.errors import CatalogError, IncompleteError, InputError, MvdError, MvdWarning
 
 if TYPE_CHECKING:
-    from mvd_db.api import blocks, characterize, cut, lookup, read, solve, uncut_pair, verify
-    from mvd_db.audit import check_catalog, rekey_catalog
-    from mvd_db.catalog import Catalog
-    from mvd_db.entry import Count, Entry
-    from mvd_db.result import Block, Result
-    from mvd_db.transfer import export_catalog, import_catalog
+    from mvd_db.api import (
+        Block,
+        Catalog,
+        Count,
+        Entry,
+        Result,
+        blocks,
+        characterize,
+        check_catalog,
+        cut,
+        export_catalog,
+        import_catalog,
+        lookup,
+        read,
+        rekey_catalog,
+        solve,
+        uncut_pair,
+        verify,
+    )
 
 __all__ = [
     "Block",
@@ -45,11 +58,8 @@ if not TYPE_CHECKING:
 
     def __getattr__(name: str) -> object:
         if name in __all__:
-            for home in ("entry", "result", "catalog", "api", "audit", "transfer"):
-                module = import_module(f"mvd_db.{home}")
-                if name in module.__all__:
-                    globals()[name] = getattr(module, name)
-                    return globals()[name]
+            globals()[name] = getattr(import_module("mvd_db.api"), name)
+            return globals()[name]
         raise AttributeError(f"module 'mvd_db' has no attribute {name!r}")
 
     def __dir__() -> list[str]:

@@ -1,67 +1,96 @@
-"""The functions of the public API: networkx graphs in, the user's own vertices out."""
+"""The Python door: networkx graphs in, the user's own vertices out."""
 
 from __future__ import annotations
 
 import atexit
-import math
 import os
 from collections.abc import Hashable, Iterator, Mapping
 from functools import lru_cache
-from typing import TYPE_CHECKING, Any, TypeAlias
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, Self, TypeAlias
 
-from mvd_db import blockwise
-from mvd_db.catalog import Catalog
-from mvd_db.catalog.default import default_path
-from mvd_db.characterization import block_multisets
-from mvd_db.entry import Entry
+from mvd_db.catalog import Count, Entry, Filter, Selection
 from mvd_db.errors import InputError
 from mvd_db.formats import ReadOptions, read_path, read_spec
-from mvd_db.graph import Graph, verifier
-from mvd_db.graph.blocks import Decomposition
+from mvd_db.graph import Graph
 from mvd_db.graph.colors import numbered
 from mvd_db.graph.convert import from_networkx, to_networkx, warn_of_dropped
-from mvd_db.graph.cuts import minimal_cut, separable_pair
-from mvd_db.result import Result
+from mvd_db.maintenance import checking, exporting, importing
+from mvd_db.maintenance.opening import default_path, named_path, open_catalog
+from mvd_db.operations import coloring as colorings
+from mvd_db.operations import entries as catalog_entries
+from mvd_db.operations import lookup as looking_up
+from mvd_db.operations.blocks import structure
+from mvd_db.operations.characterize import block_multisets
+from mvd_db.operations.limits import DEFAULT_TIME_LIMIT
+from mvd_db.operations.result import Block, Result
+from mvd_db.operations.solve import Solver
 
 if TYPE_CHECKING:
     import networkx as nx
 
-__all__ = ["blocks", "characterize", "cut", "lookup", "read", "solve", "uncut_pair", "verify"]
+    from mvd_db.catalog.archive import Archive
+
+__all__ = [
+    "Block",
+    "Catalog",
+    "Count",
+    "Entry",
+    "Result",
+    "blocks",
+    "characterize",
+    "check_catalog",
+    "cut",
+    "export_catalog",
+    "import_catalog",
+    "lookup",
+    "read",
+    "rekey_catalog",
+    "solve",
+    "uncut_pair",
+    "verify",
+]
 
 GraphLike: TypeAlias = "nx.Graph[Any] | str"
 Coloring: TypeAlias = Mapping[Any, Hashable]
 
 
-def lookup(graph: GraphLike, *, catalog: Catalog | None = None) -> Result:
+def lookup(
+    graph: GraphLike, *, catalog: Catalog | None = None, time_limit: float | None = DEFAULT_TIME_LIMIT
+) -> Result:
     """Algorithm 4: mvd from the catalog alone. A block that it lacks is "missing", and `mvd` is None.
 
-    Here and below, a graph is any networkx graph, a graph6 string, or a name such as "P(3,2,1)".
+    So is one that nauty does not label in `time_limit` seconds. Here and below, a graph is any networkx
+    graph, a graph6 string, or a name such as "P(3,2,1)".
     """
-    return blockwise.lookup(_compact(graph), _or_default(catalog))
+    return looking_up.lookup(_compact(graph), _archive(catalog), time_limit)
 
 
 def solve(
     graph: GraphLike,
     *,
     catalog: Catalog | None = None,
-    time_limit: float | None = blockwise.DEFAULT_TIME_LIMIT,
+    time_limit: float | None = DEFAULT_TIME_LIMIT,
     save: bool = False,
+    jobs: int = 1,
+    start_from: Coloring | None = None,
 ) -> Result:
     """mvd from the catalog and the solver. After `time_limit` seconds, `mvd` is None and the bounds remain.
 
-    With `save`, the catalog learns the newly proven blocks.
+    With `save`, the catalog learns the newly proven blocks. `jobs` processes search on hard blocks.
+    `start_from` is an MVD-coloring to improve on.
     """
-    if time_limit is not None and not time_limit >= 0:
-        raise InputError(f"the time limit must be at least 0 seconds, not {time_limit}")
-    seconds = math.inf if time_limit is None else time_limit
-    return blockwise.solve(_compact(graph), _or_default(catalog), seconds, save=save)
+    compact, solver = _compact(graph), Solver(_archive(catalog), time_limit, jobs)
+    solved = solver.solve(compact, () if start_from is None else _colors(compact, start_from))
+    if save:
+        solver.save(solved)
+    return solved.result
 
 
 def blocks(graph: GraphLike) -> tuple[list[Hashable], list[tuple[Hashable, ...]]]:
     """Algorithm 2: the cut vertices, and the vertices of each block."""
-    compact = _compact(graph)
-    decomposition, names = Decomposition(compact), list(compact.names)
-    return [names[v] for v in decomposition.cut_vertices()], decomposition.members(names)
+    found = structure(_compact(graph))
+    return found.cut_vertices, [block.vertices for block in found.blocks]
 
 
 def verify(graph: GraphLike, coloring: Coloring) -> bool:
@@ -72,20 +101,18 @@ def verify(graph: GraphLike, coloring: Coloring) -> bool:
 def uncut_pair(graph: GraphLike, coloring: Coloring) -> tuple[Hashable, Hashable] | None:
     """Two nonadjacent vertices that have no monochromatic cut, or None if the coloring is valid."""
     compact = _compact(graph)
-    pair = verifier.uncut_pair(compact, _colors(compact, coloring))
-    return None if pair is None else (compact.names[pair[0]], compact.names[pair[1]])
+    return colorings.verify(compact, _colors(compact, coloring)).pair
 
 
 def cut(graph: GraphLike, x: Hashable, y: Hashable, coloring: Coloring) -> list[Hashable] | None:
     """A minimal one-colored set of vertices that separates nonadjacent x and y, or None if there is none."""
     compact = _compact(graph)
-    found = minimal_cut(compact, _colors(compact, coloring), *separable_pair(compact, x, y))
-    return None if found is None else [compact.names[v] for v in found]
+    return colorings.cut(compact, x, y, _colors(compact, coloring)).vertices
 
 
 def characterize(k: int, *, catalog: Catalog | None = None) -> list[tuple[Entry, ...]]:
     """Theorem 3.4: the multisets of minimal blocks of order 4 or more that make a graph's mvd n - k."""
-    return list(block_multisets(k, _or_default(catalog)))
+    return list(block_multisets(k, _archive(catalog)))
 
 
 def read(
@@ -109,6 +136,113 @@ def read(
     )
     for batch in read_path(path, options):
         yield from map(to_networkx, batch)
+
+
+class Catalog:
+    """A catalog file; without a path, the one in $MVD_DB or else the default one. Threads may share it.
+
+    A filter is a number, a pair (low, high) with both ends included, or a string such as "10:12".
+    """
+
+    def __init__(self, path: str | os.PathLike[str] | None = None, *, create: bool = False) -> None:
+        self._archive = open_catalog(path, create=create)
+
+    @property
+    def path(self) -> Path | None:
+        """The file, or None where the default catalog lives in memory."""
+        return self._archive.path
+
+    def close(self) -> None:
+        self._archive.close()
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
+
+    def __repr__(self) -> str:
+        return f"Catalog({str(self.path)!r})" if self.path else "Catalog()"
+
+    def query(
+        self,
+        *,
+        order: Filter = None,
+        size: Filter = None,
+        mvd: Filter = None,
+        family: str | None = None,
+        limit: int | None = None,
+        offset: int = 0,
+    ) -> list[Entry]:
+        """The entries that pass all filters, sorted by order, size, mvd and graph6."""
+        return list(self.entries(order=order, size=size, mvd=mvd, family=family, limit=limit, offset=offset))
+
+    def entries(
+        self,
+        *,
+        order: Filter = None,
+        size: Filter = None,
+        mvd: Filter = None,
+        family: str | None = None,
+        limit: int | None = None,
+        offset: int = 0,
+    ) -> Iterator[Entry]:
+        """The same as `query`, one at a time and in constant memory."""
+        return self._archive.entries(self._selection(order, size, mvd, family), limit, offset)
+
+    def count(
+        self, *, order: Filter = None, size: Filter = None, mvd: Filter = None, family: str | None = None
+    ) -> int:
+        """How many entries pass all filters."""
+        return self._archive.count(self._selection(order, size, mvd, family))
+
+    def complete_orders(self, family: str = "minimal") -> list[int]:
+        """The orders at which the catalog holds every graph of the family."""
+        return self._archive.complete_orders(family)
+
+    def stats(self, *, partial: bool = False) -> list[Count]:
+        """Counts by family, order and mvd, for the complete levels; with `partial`, for the others too."""
+        return catalog_entries.stats(self._archive, partial=partial)
+
+    def _selection(self, order: Filter, size: Filter, mvd: Filter, family: str | None) -> Selection:
+        """An entry shows that it is trusted, but not that a wrong value has kept it out of an answer."""
+        selection = Selection(order, size, mvd, family)
+        if mvd is not None:
+            catalog_entries.warn_of_trusted(self._archive, selection)
+        return selection
+
+
+def export_catalog(catalog: Catalog, path: str | os.PathLike[str]) -> None:
+    """Write all entries as tab-separated text, gzipped if the name ends in .gz. The file appears whole."""
+    exporting.export_catalog(_archive(catalog), path)
+
+
+def import_catalog(
+    catalog: Catalog,
+    path: str | os.PathLike[str],
+    *,
+    trust: bool = False,
+    time_limit: float = DEFAULT_TIME_LIMIT,
+) -> int:
+    """Add the entries of an export or of one of the paper's type-set files, and return how many are new.
+
+    Every coloring is verified, and proven optimal within `time_limit` seconds a block unless `trust` is set
+    or the file marks it as trusted. If one entry fails, none is stored.
+    """
+    return importing.import_catalog(_archive(catalog), path, trust=trust, time_limit=time_limit)
+
+
+def check_catalog(catalog: Catalog, *, resolve: int = 0, time_limit: float = DEFAULT_TIME_LIMIT) -> list[str]:
+    """What is wrong with a catalog, one line a fault; nothing if it is sound.
+
+    `resolve` entries, drawn at random, are also solved again by another method than the one that proved them.
+    """
+    return list(checking.find_faults(_archive(catalog), resolve, time_limit))
+
+
+def rekey_catalog(catalog: Catalog) -> bool:
+    """Give every entry the certificate of the installed nauty. Tells whether that was needed."""
+    return checking.rekey_catalog(_archive(catalog))
 
 
 def _compact(graph: GraphLike) -> Graph:
@@ -136,17 +270,17 @@ def _colors(graph: Graph, coloring: Coloring) -> tuple[int, ...]:
     return numbered(coloring[name] for name in graph.names)
 
 
-def _or_default(catalog: Catalog | None) -> Catalog:
+def _archive(catalog: Catalog | None) -> Archive:
     if catalog is None:
-        return _shared_catalog(os.getpid(), os.environ.get("MVD_DB") or default_path())
+        return _shared_archive(os.getpid(), named_path(None) or default_path())
     if not isinstance(catalog, Catalog):
         raise InputError(f"expected a Catalog, as in catalog=mvd_db.Catalog({catalog!r})")
-    return catalog
+    return catalog._archive
 
 
 @lru_cache(maxsize=4)
-def _shared_catalog(process: int, place: object) -> Catalog:
+def _shared_archive(process: int, place: Path) -> Archive:
     """One for each process, since a connection does not survive a fork, and each setting of the default."""
-    catalog = Catalog()
-    atexit.register(catalog.close)
-    return catalog
+    archive = open_catalog(None)
+    atexit.register(archive.close)
+    return archive

@@ -1,6 +1,8 @@
 """The errors and the warning that users of the packages see."""
 
-__all__ = ["CatalogError", "IncompleteError", "InputError", "MvdError", "MvdWarning"]
+from typing import Any
+
+__all__ = ["CatalogError", "GivenUpError", "IncompleteError", "InputError", "MvdError", "MvdWarning"]
 
 
 class MvdError(Exception):
@@ -14,9 +16,16 @@ class InputError(MvdError, ValueError):
 class CatalogError(MvdError):
     """A catalog that is missing, not ours, damaged, from a newer release, busy or not writable."""
 
+    result: Any = None
+    """The `Result` of a solve that failed only in storing it."""
+
 
 class IncompleteError(MvdError):
     """Work that could not be finished: a worker died, or the catalog lacks a level that is needed."""
+
+
+class GivenUpError(IncompleteError):
+    """A call that was stopped at its deadline, or whose process died. The message is the reason alone."""
 
 
 class MvdWarning(UserWarning):

@@ -1,5 +1,9 @@
-"""The catalog of solved blocks, in SQLite."""
+"""The catalog of solved blocks, in SQLite: storage and matching alone.
 
-from mvd_db.catalog.catalog import Catalog, match_blocks, save_blocks, store_of
+These names need no SQLAlchemy, whose import is most of a command's start-up. `archive.Archive` does.
+"""
 
-__all__ = ["Catalog", "match_blocks", "save_blocks", "store_of"]
+from mvd_db.catalog.entry import TRUSTED, Count, Entry
+from mvd_db.catalog.selection import Filter, Selection, to_range
+
+__all__ = ["TRUSTED", "Count", "Entry", "Filter", "Selection", "to_range"]

@@ -1,113 +1,138 @@
-"""Finding blocks in a catalog by their certificates."""
+"""Finding blocks in a catalog by their certificates.
+
+Labeling can take long, so a block is labeled only if the catalog has an entry of its *shape*, that is its
+order and size, and never while we hold a lock.
+"""
 
 import warnings
 from collections.abc import Sequence
+from dataclasses import dataclass, field
+from threading import Lock
+from time import monotonic
+from typing import NamedTuple
 
-from sqlalchemy import bindparam, select
+from sqlalchemy import Connection, bindparam, select
 
-from mvd_db.catalog.rows import checked_block, fetch_rows, is_keyed_by_us, rekey
+from mvd_db.catalog.entry import Entry
+from mvd_db.catalog.keys import is_keyed_by_us
+from mvd_db.catalog.rows import ROWS, fetch_rows, stored_block, to_entry
 from mvd_db.catalog.schema import blocks
 from mvd_db.catalog.store import Store
-from mvd_db.errors import InputError, MvdWarning
+from mvd_db.errors import GivenUpError, MvdWarning
 from mvd_db.graph import Graph
-from mvd_db.graph.canonical import canonical_form, from_canonical
-from mvd_db.solver.bounds import Solution
+from mvd_db.graph.canonical import canonical_form, from_canonical, to_canonical
+from mvd_db.graph.labeling import labeled
 
-__all__ = ["Matcher"]
+__all__ = ["Match", "Matcher"]
 
 _MAX_CACHED_VERTICES = 1_000_000
+_VERTICES_A_SHAPE = 10
+"""What remembering a shape costs, in the same measure."""
 _BATCH = 4000
-_ANY_OF_SHAPE = (
-    select(blocks.c.mvd)
-    .where(blocks.c.vertices == bindparam("order"), blocks.c.edges == bindparam("size"))
-    .limit(1)
-)
+_OF_SHAPE = (blocks.c.vertices == bindparam("order")) & (blocks.c.edges == bindparam("size"))
+_ANY_OF_SHAPE = select(blocks.c.mvd).where(_OF_SHAPE).limit(1)
+
+_Shape = tuple[int, int]
+
+
+class Match(NamedTuple):
+    """A verified coloring, from 0, with the stored number of colors."""
+
+    colors: tuple[int, ...]
+    mvd: int
+    trusted: bool
+
+
+@dataclass
+class _Known:
+    """What we have read of one version of the catalog."""
+
+    version: tuple[int, int]
+    keyed_by_us: bool
+    has_shape: dict[_Shape, bool] = field(default_factory=dict)
+    by_certificate: dict[str, Match | None] = field(default_factory=dict)
+    vertices: int = 0
+    to_relabel: dict[_Shape, list[Entry]] = field(default_factory=dict)
 
 
 class Matcher:
     """Reads only the rows that are asked for, and remembers them until the catalog changes."""
 
     def __init__(self, store: Store) -> None:
-        self._store = self._keyed = store
-        self._version: tuple[int, int] | None = None
-        self._has_shape: dict[tuple[int, int], bool] = {}
-        self._cache: dict[str, Solution | None] = {}
-        self._cached_vertices = 0
+        self._store = store
+        self._known: _Known | None = None
+        self._relabeling = Lock()
 
-    def match(self, graphs: Sequence[Graph]) -> list[Solution | None]:
-        with self._store.reading():
-            self._refresh()
-            return [
-                solution
-                for begin in range(0, len(graphs), _BATCH)
-                for solution in self._match_batch(graphs[begin : begin + _BATCH])
-            ]
-
-    def close(self) -> None:
-        if self._keyed is not self._store:
-            self._keyed.close()
-            self._keyed = self._store
-
-    def _forget(self) -> None:
-        self._has_shape.clear()
-        self._cache.clear()
-        self._cached_vertices = 0
-
-    def _refresh(self) -> None:
-        version = self._store.version()
-        if version == self._version:
-            return
-        self.close()
-        self._forget()
-        with self._store.reading() as connection:
-            ours = is_keyed_by_us(connection)
-        if not ours:
-            warnings.warn(
-                f"{self._store.name} was keyed by another version of nauty, so a temporary copy is re-keyed; "
-                "`mvd check --rekey` does it once for all",
-                MvdWarning,
-                stacklevel=2,
-            )
-            self._keyed = self._store.private_copy()
-            with self._keyed.writing() as connection:
-                rekey(self._keyed, connection)
-        self._version = version
-
-    def _match_batch(self, graphs: Sequence[Graph]) -> list[Solution | None]:
-        if self._cached_vertices > _MAX_CACHED_VERTICES:
-            self._forget()
-        # Labeling a large block takes long, and is wasted if no entry has its order and size.
-        forms = [
-            canonical_form(graph) if self._holds_shape(graph.order, graph.size) else None for graph in graphs
-        ]
-        cache = self._cache
-        if unseen := {form[0]: len(form[1]) for form in forms if form and form[0] not in cache}:
-            cache.update(dict.fromkeys(unseen) | self._fetch(list(unseen)))
-            self._cached_vertices += sum(unseen.values())
+    def match(self, graphs: Sequence[Graph], deadline: float) -> list[Match | GivenUpError | None]:
+        """For each block its entry's coloring, on its own vertices; None; or why we cannot tell."""
         return [
-            Solution(from_canonical(found.colors, form[1]), *found[1:])
-            if form and (found := cache[form[0]])
-            else None
-            for form in forms
+            found
+            for begin in range(0, len(graphs), _BATCH)
+            for found in self._match_batch(graphs[begin : begin + _BATCH], deadline)
         ]
 
-    def _holds_shape(self, order: int, size: int) -> bool:
-        held = self._has_shape.get((order, size))
-        if held is None:
-            with self._keyed.reading() as connection:
-                held = connection.scalar(_ANY_OF_SHAPE, {"order": order, "size": size}) is not None
-            self._has_shape[order, size] = held
-            self._cached_vertices += 10
-        return held
-
-    def _fetch(self, certificates: list[str]) -> dict[str, Solution]:
-        found = {}
-        with self._keyed.reading() as connection:
-            for entry in fetch_rows(connection, certificates):
+    def _match_batch(self, graphs: Sequence[Graph], deadline: float) -> list[Match | GivenUpError | None]:
+        with self._store.reading() as connection:
+            known = self._current(connection)
+            for order, size in {(graph.order, graph.size) for graph in graphs}.difference(known.has_shape):
+                held = connection.scalar(_ANY_OF_SHAPE, {"order": order, "size": size})
+                known.has_shape[order, size] = held is not None
+                known.vertices += _VERTICES_A_SHAPE
+        found: list[Match | GivenUpError | None] = [None] * len(graphs)
+        forms = {}
+        for place, graph in enumerate(graphs):
+            if known.has_shape[graph.order, graph.size]:
                 try:
-                    checked_block(entry)
-                except InputError as error:
-                    raise self._store.damaged(f"{entry.graph6}: {error}") from None
-                colors = tuple([color - 1 for color in entry.coloring])
-                found[entry.graph6] = Solution(colors, entry.mvd, entry.mvd, "catalog")
+                    if not known.keyed_by_us:
+                        self._relabel(known, (graph.order, graph.size), deadline)
+                    forms[place] = labeled(canonical_form, graph, deadline)
+                except GivenUpError as error:
+                    found[place] = error
+        cache = known.by_certificate
+        if known.keyed_by_us and (unseen := {c: len(p) for c, p in forms.values() if c not in cache}):
+            cache.update(dict.fromkeys(unseen) | self._fetch(list(unseen)))
+            known.vertices += sum(unseen.values())
+        for place, (certificate, positions) in forms.items():
+            if match := cache.get(certificate):
+                found[place] = Match(from_canonical(match.colors, positions), match.mvd, match.trusted)
         return found
+
+    def _current(self, connection: Connection) -> _Known:
+        known = self._known
+        if not known or known.version != self._store.version or known.vertices > _MAX_CACHED_VERTICES:
+            known = self._known = _Known(self._store.version, is_keyed_by_us(connection))
+            if not known.keyed_by_us:
+                warnings.warn(
+                    f"{self._store.name} was keyed by another version of nauty, so its entries are labeled "
+                    "anew as they are needed; `mvd check --rekey` does it once for all",
+                    MvdWarning,
+                    stacklevel=2,
+                )
+        return known
+
+    def _fetch(self, certificates: list[str]) -> dict[str, Match]:
+        with self._store.reading() as connection:
+            entries = list(fetch_rows(connection, certificates))
+        for entry in entries:
+            stored_block(self._store, entry)
+        return {entry.graph6: _match_of(entry) for entry in entries}
+
+    def _relabel(self, known: _Known, shape: _Shape, deadline: float) -> None:
+        """Label the entries of a shape as we do. What the deadline leaves is done by the next call."""
+        with self._relabeling:
+            if shape not in known.to_relabel:
+                with self._store.reading() as connection:
+                    rows = connection.execute(ROWS.where(_OF_SHAPE), {"order": shape[0], "size": shape[1]})
+                    known.to_relabel[shape] = list(map(to_entry, rows))
+            waiting = known.to_relabel[shape]
+            while waiting:
+                if monotonic() > deadline:
+                    raise GivenUpError("the time ran out")
+                block = stored_block(self._store, waiting[-1])
+                certificate, positions = labeled(canonical_form, block, deadline)
+                colors, mvd, trusted = _match_of(waiting.pop())
+                known.by_certificate[certificate] = Match(to_canonical(colors, positions), mvd, trusted)
+
+
+def _match_of(entry: Entry) -> Match:
+    return Match(tuple([color - 1 for color in entry.coloring]), entry.mvd, entry.trusted)

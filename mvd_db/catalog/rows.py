@@ -1,20 +1,19 @@
-"""Reading and writing the rows of the table `blocks`, and keeping their certificates canonical."""
+"""Reading and writing the rows of the table `blocks`."""
 
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-from sqlalchemy import Connection, Select, bindparam, func, select, update
+from sqlalchemy import ColumnElement, Connection, Select, bindparam, select
 
-from mvd_db.catalog.schema import blocks, properties
+from mvd_db.catalog.entry import TRUSTED, Entry, Row, unpack_colors
+from mvd_db.catalog.schema import blocks
 from mvd_db.catalog.store import Store
-from mvd_db.entry import Entry, Row, pack_colors, unpack_colors
 from mvd_db.errors import InputError
 from mvd_db.graph import Graph
-from mvd_db.graph.canonical import canonical_form, labeler_fingerprint, to_canonical
 from mvd_db.graph.graph6 import decode_graph6
 from mvd_db.graph.verifier import uncut_pair
 
-__all__ = ["ROWS", "checked_block", "fetch_rows", "insert_rows", "is_keyed_by_us", "rekey", "to_entry"]
+__all__ = ["ROWS", "checked_block", "fetch_rows", "insert_rows", "scan", "stored_block", "to_entry"]
 
 _COLUMNS = [column for column in blocks.c if column.name != "id"]
 ROWS: Select[Any] = select(*_COLUMNS)
@@ -22,10 +21,14 @@ ROWS: Select[Any] = select(*_COLUMNS)
 _BATCH = 900  # below the least limit that SQLite has had on parameters
 _BY_CERTIFICATE = ROWS.where(blocks.c.certificate.in_(bindparam("certificates", expanding=True)))
 # Tuples go straight to the driver: a dict for each of ten million rows would cost more than storing it.
-_INSERT = (
-    f"INSERT INTO blocks ({', '.join(column.name for column in _COLUMNS)}) "
-    f"VALUES ({', '.join('?' * len(_COLUMNS))}) ON CONFLICT (certificate) DO NOTHING"
-)
+_INSERT = f"""
+    INSERT INTO blocks ({", ".join(column.name for column in _COLUMNS)})
+    VALUES ({", ".join("?" * len(_COLUMNS))})
+    ON CONFLICT (certificate) DO UPDATE
+    SET mvd = excluded.mvd, coloring = excluded.coloring, proof = excluded.proof
+    WHERE proof = '{TRUSTED}' AND excluded.proof != '{TRUSTED}'
+"""
+_LAST_ROW = "SELECT ifnull(max(id), 0) FROM blocks"
 
 
 def to_entry(row: Sequence[Any]) -> Entry:
@@ -51,6 +54,27 @@ def checked_block(entry: Entry) -> Graph:
     return block
 
 
+def stored_block(store: Store, entry: Entry) -> Graph:
+    """`checked_block`, where a fault means that the catalog cannot be used."""
+    try:
+        return checked_block(entry)
+    except InputError as error:
+        raise store.damaged(f"{entry.graph6}: {error}") from None
+
+
+def scan(store: Store, *conditions: ColumnElement[bool]) -> Iterator[list[tuple[int, Entry]]]:
+    """Batches of entries with their row numbers, in the order of storage. No lock is held in between."""
+    done = 0
+    while True:
+        statement = select(blocks.c.id, *_COLUMNS).where(blocks.c.id > done, *conditions)
+        with store.reading() as connection:
+            rows = connection.execute(statement.order_by(blocks.c.id).limit(_BATCH)).all()
+        if not rows:
+            return
+        done = rows[-1][0]
+        yield [(row[0], to_entry(row[1:])) for row in rows]
+
+
 def fetch_rows(connection: Connection, certificates: Sequence[str]) -> Iterator[Entry]:
     for begin in range(0, len(certificates), _BATCH):
         found = connection.execute(_BY_CERTIFICATE, {"certificates": certificates[begin : begin + _BATCH]})
@@ -58,37 +82,10 @@ def fetch_rows(connection: Connection, certificates: Sequence[str]) -> Iterator[
 
 
 def insert_rows(connection: Connection, rows: list[Row]) -> int:
-    """Store the rows whose certificates are new, and count them."""
-    return connection.exec_driver_sql(_INSERT, rows).rowcount if rows else 0
-
-
-def is_keyed_by_us(connection: Connection) -> bool:
-    stored: str | None = connection.scalar(select(properties.c.value).where(properties.c.name == "labeler"))
-    return stored == labeler_fingerprint()
-
-
-def rekey(store: Store, connection: Connection) -> bool:
-    """Within a transaction: if another labeler keyed the catalog, put every entry in our canonical form."""
-    if is_keyed_by_us(connection):
-        return False
-    # A new certificate may equal an old one that is still there, so the new ones are marked until the end.
-    rewrite = update(blocks).where(blocks.c.id == bindparam("row"))
-    done = 0
-    while batch := connection.execute(
-        select(blocks.c.id, *_COLUMNS).where(blocks.c.id > done).order_by(blocks.c.id).limit(_BATCH)
-    ).all():
-        changes = []
-        for done, *row in batch:
-            entry = to_entry(row)
-            try:
-                certificate, positions = canonical_form(checked_block(entry))
-            except InputError as error:
-                raise store.damaged(f"{entry.graph6}: {error}") from None
-            colors = to_canonical([color - 1 for color in entry.coloring], positions)
-            changes.append({"row": done, "certificate": "!" + certificate, "coloring": pack_colors(colors)})
-        connection.execute(rewrite, changes)
-    connection.execute(update(blocks).values(certificate=func.substr(blocks.c.certificate, 2)))
-    connection.execute(
-        update(properties).where(properties.c.name == "labeler").values(value=labeler_fingerprint())
-    )
-    return True
+    """Store the rows whose certificates are new, and count them. A proven row replaces a trusted one."""
+    if not rows:
+        return 0
+    before: int = connection.exec_driver_sql(_LAST_ROW).scalar_one()
+    connection.exec_driver_sql(_INSERT, rows)
+    after: int = connection.exec_driver_sql(_LAST_ROW).scalar_one()
+    return after - before

@@ -1,26 +1,30 @@
-"""One connection to a catalog file: opening, creating, transactions, and what SQLite's errors mean."""
+"""One connection to a catalog: its transactions, the wait for locks, and what SQLite's errors mean.
 
-import fcntl
-import os
+A lock is held only inside `reading` or `writing`. Nothing slow belongs there: never yield from such a block.
+"""
+
 import sqlite3
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager, suppress
-from importlib.resources import files
 from pathlib import Path
-from secrets import token_hex
 from threading import RLock
-from typing import Self
+from time import monotonic, sleep
+from typing import Any
 
-from sqlalchemy import Connection, StaticPool, create_engine, insert
+from sqlalchemy import Connection, StaticPool, create_engine
 from sqlalchemy.exc import DBAPIError
 
-from mvd_db.catalog import schema
+from mvd_db.catalog.files import Guest, Stamp, is_guest, may_write, only_builder
 from mvd_db.errors import CatalogError
-from mvd_db.graph.canonical import labeler_fingerprint
 
 __all__ = ["Store"]
 
-_BUSY_SECONDS = 30
+_PATIENCE = 30.0
+"""How many seconds to wait for another program's lock."""
+
+# SQLite's own wait is deaf to Ctrl-C, and a waiting writer keeps new readers out. So we wait in short turns.
+_SECONDS_A_TURN = 0.05
+_INSTRUCTIONS_A_SIGNAL_CHECK = 200_000
 _BULK_CACHE_KIB = 100_000
 _CAUSES = {
     "NOTADB": "not an mvd catalog",
@@ -35,119 +39,36 @@ _CAUSES = {
 
 
 class Store:
-    """Safe to share between threads. Nothing can be changed outside `writing`."""
+    """Safe to share between threads. Nothing can be changed outside `writing`.
 
-    def __init__(self, uri: str, path: Path | None) -> None:
-        self.path = path
-        self.name = str(path) if path else "the catalog in memory"
+    Without a file it is in memory. `path` is the file as the user knows it, if that is another.
+    """
+
+    def __init__(self, file: Path | None, *, path: Path | None = None) -> None:
+        self.path = path or file
+        self.name = str(self.path) if self.path else "the catalog in memory"
+        self.version = (0, 0)
+        """Inside a transaction: differs from what it was in an earlier one if anybody has written since."""
+        self._file, self._patience = file and file.resolve(), _PATIENCE
         self._lock = RLock()
-        self._writes = 0
+        self._copy_of: Stamp | None = None
         with self._explained():
-            self._driver = sqlite3.connect(
-                uri, uri=True, timeout=_BUSY_SECONDS, isolation_level=None, check_same_thread=False
-            )
-            self._driver.execute("PRAGMA query_only = ON")
-            engine = create_engine(
-                "sqlite://", creator=lambda: self._driver, poolclass=StaticPool, isolation_level="AUTOCOMMIT"
-            )
-            self._connection = engine.connect()
-
-    @classmethod
-    def open(cls, path: Path, *, create: bool = False) -> Self:
-        try:
-            if create and _is_vacant(path):
-                cls.create(path)
-            if not path.is_file():
-                cause = (
-                    "not a catalog file" if path.exists() else "no such catalog; `mvd build --db` makes one"
-                )
-                raise CatalogError(f"{path}: {cause}")
-            # SQLite cannot read a file with a write-ahead log, even an empty one, in a read-only folder.
-            frozen = not os.access(path.resolve().parent, os.W_OK) and _lost_its_log(path)
-        except OSError as error:
-            raise CatalogError(f"{path}: {error.strerror}") from None
-        store = cls(path.resolve().as_uri() + ("?immutable=1" if frozen else "?mode=rw"), path)
-        try:
-            store._identify()
-        except CatalogError:
-            store.close()
-            raise
-        return store
-
-    @classmethod
-    def create(cls, path: Path, fill: Callable[[Self], None] | None = None) -> None:
-        """Make a catalog beside `path` and move it there whole. Of several rivals the first one wins."""
-        path = path.resolve()
-        draft = path.with_name(f".{path.name}.{token_hex(6)}")
-        try:
-            draft.touch()
-            store = cls(draft.as_uri(), path)
-            try:
-                store._initialize(fill)
-            finally:
-                store.close()
-            try:
-                os.link(draft, path)
-            except OSError:  # The name is taken, or this file system has no links.
-                if _is_vacant(path):
-                    draft.replace(path)
-        finally:
-            with suppress(OSError):
-                draft.unlink()
-
-    @classmethod
-    def in_memory(cls, fill: Callable[[Self], None]) -> Self:
-        store = cls("file::memory:", None)
-        store._initialize(fill)
-        return store
-
-    def _initialize(self, fill: Callable[[Self], None] | None) -> None:
-        from alembic import command, config
-
-        settings = config.Config()
-        settings.set_main_option("script_location", str(files("mvd_db.migrations")).replace("%", "%%"))
-        with self.writing() as connection:
-            connection.exec_driver_sql(f"PRAGMA application_id = {schema.APPLICATION_ID}")
-            settings.attributes["connection"] = connection
-            command.upgrade(settings, "head")
-            connection.execute(insert(schema.properties).values(name="labeler", value=labeler_fingerprint()))
-        if fill:
-            fill(self)
-
-    def _identify(self) -> None:
-        with self.reading() as connection:
-            if connection.exec_driver_sql("PRAGMA application_id").scalar() != schema.APPLICATION_ID:
-                raise CatalogError(f"{self.name}: not an mvd catalog")
-            revision = connection.exec_driver_sql("SELECT version_num FROM alembic_version").scalar()
-            for table in schema.metadata.tables.values():
-                if revision == schema.REVISION:
-                    connection.exec_driver_sql(
-                        f"SELECT {', '.join(table.c.keys())} FROM {table.name} LIMIT 1"
-                    ).all()
-        if revision is None:
-            raise self.damaged("it has no format version")
-        if revision != schema.REVISION:
-            raise CatalogError(f"{self.name}: format {revision} is from a newer release; upgrade mvd-catalog")
-
-    def private_copy(self) -> Self:
-        """A temporary catalog with the same content, which vanishes when it is closed."""
-        copy = type(self)("file:", self.path)
-        with self.reading():
-            self._driver.backup(copy._driver)
-        return copy
+            self._guest = Guest(file) if file and is_guest(file) else None
+            self._connect(self._file)
 
     def close(self) -> None:
         with self._lock:
-            self._connection.close()
-            self._driver.close()
+            self._disconnect()
+            self._guest = None
+
+    def stop_waiting(self) -> None:
+        """From now on fail at once where we would wait for a lock or make a copy."""
+        with self._held():
+            self._patience = 0
+            self._driver.execute("PRAGMA busy_timeout = 0")
 
     def damaged(self, cause: str) -> CatalogError:
         return CatalogError(f"{self.name}: the catalog is damaged ({cause})")
-
-    def version(self) -> tuple[int, int]:
-        """Differs from an earlier call's value if anybody has written since."""
-        with self.reading():
-            return self._driver.execute("PRAGMA data_version").fetchone()[0], self._writes
 
     def require_file(self) -> Path:
         """What is written to a catalog in memory would be lost."""
@@ -165,94 +86,141 @@ class Store:
             raise self.damaged(str(verdict).splitlines()[-1])
 
     @contextmanager
-    def _explained(self) -> Iterator[None]:
-        try:
-            yield
-        except (DBAPIError, sqlite3.Error) as wrapped:
-            error = wrapped.orig if isinstance(wrapped, DBAPIError) else wrapped
-            kind = getattr(error, "sqlite_errorname", "SQLITE_ERROR").split("_")[1]
-            raise CatalogError(f"{self.name}: {_CAUSES.get(kind, 'SQLite failed')} ({error})") from None
-
-    @contextmanager
     def reading(self) -> Iterator[Connection]:
-        with self._lock, self._explained():
-            if self._connection.closed:
-                raise CatalogError(f"{self.name}: the catalog is closed")
-            yield self._connection
-
-    @contextmanager
-    def _unlocked(self) -> Iterator[Connection]:
-        with self.reading() as connection:
-            self._driver.execute("PRAGMA query_only = OFF")
+        """One view of the catalog, or a part of the transaction around it."""
+        with self._held():
+            if self._driver.in_transaction:
+                yield self._connection
+                return
+            deadline = monotonic() + self._patience
+            if self._guest:
+                self._follow(self._guest, deadline)
             try:
-                yield connection
-            finally:
-                self._driver.execute("PRAGMA query_only = ON")
-
-    @contextmanager
-    def writing(self) -> Iterator[Connection]:
-        """One transaction: all of it is stored, or none."""
-        with self._unlocked() as connection:
-            self._writes += 1
-            try:
-                connection.exec_driver_sql("BEGIN IMMEDIATE")
-                yield connection
-                self._driver.commit()
+                self._driver.execute("BEGIN")
+                self.version = self.version[0], self._when_free("PRAGMA data_version", deadline)[0][0]
+                yield self._connection
             finally:
                 self._driver.rollback()
 
     @contextmanager
+    def writing(self, deadline: float | None = None) -> Iterator[Connection]:
+        """One transaction: all of it is stored, or none. We wait for the lock until the deadline."""
+        with self._writable():
+            try:
+                self._when_free("BEGIN EXCLUSIVE", deadline or monotonic() + self._patience)
+                yield self._connection
+                self._driver.commit()
+            finally:
+                self._driver.rollback()
+                self._outdate()
+
+    @contextmanager
     def bulk_writing(self) -> Iterator[None]:
         """Be the one builder of a sound file, with a write-ahead log so that readers need not wait."""
-        with _only_builder(self.require_file()):
+        with only_builder(self.require_file()):
             self.require_sound()
-            with self._unlocked():
+            with self._writable():
                 for setting in (
                     "journal_mode = WAL",
                     "synchronous = NORMAL",
                     f"cache_size = -{_BULK_CACHE_KIB}",
                 ):
-                    self._driver.execute(f"PRAGMA {setting}").fetchall()
+                    self._when_free(f"PRAGMA {setting}", monotonic() + self._patience)
             try:
                 yield
             finally:
                 # Back to a single file. While a reader is connected this fails, and the log stays in use.
-                with suppress(CatalogError), self._unlocked():
-                    self._driver.execute("PRAGMA busy_timeout = 200")
-                    self._driver.execute("PRAGMA journal_mode = DELETE")
-                self._driver.execute(f"PRAGMA busy_timeout = {1000 * _BUSY_SECONDS}")
+                with suppress(CatalogError), self._writable():
+                    self._when_free("PRAGMA journal_mode = DELETE", monotonic() + 4 * _SECONDS_A_TURN)
 
+    def _connect(self, file: Path | None) -> None:
+        """SQLite touches neither the file nor its log before the first statement that needs them."""
+        self._driver = driver = sqlite3.connect(
+            f"{file.as_uri()}?mode=rw" if file else "file::memory:",
+            uri=True,
+            timeout=min(self._patience, _SECONDS_A_TURN),
+            isolation_level=None,
+            check_same_thread=False,
+        )
+        # Python sees Ctrl-C only when it runs. An exception in this handler stops the statement.
+        driver.set_progress_handler(lambda: 0, _INSTRUCTIONS_A_SIGNAL_CHECK)
+        driver.execute("PRAGMA query_only = ON")
+        self._connection = create_engine(
+            "sqlite://", creator=lambda: driver, poolclass=StaticPool, isolation_level="AUTOCOMMIT"
+        ).connect()
+        self._outdate()
 
-def _is_vacant(path: Path) -> bool:
-    """Nothing is there, or an empty file such as mktemp leaves."""
-    return not path.exists() or (path.is_file() and not path.stat().st_size)
+    def _disconnect(self) -> None:
+        self._connection.close()
+        self._driver.close()
 
+    def _outdate(self) -> None:
+        self.version = self.version[0] + 1, 0
 
-def _lost_its_log(path: Path) -> bool:
-    """Is this file in write-ahead mode, with no log beside it?"""
-    if Path(f"{path.resolve()}-wal").exists():
-        return False
-    with path.open("rb") as file:
-        return file.read(20)[18:] == b"\2\2"
+    def _follow(self, guest: Guest, deadline: float) -> None:
+        """Be connected to the catalog if a guest can read it now, and otherwise to a current copy."""
+        while (stamp := guest.needed_copy()) != self._copy_of:
+            if stamp is None:
+                self._leave_copy()
+                return
+            if monotonic() >= deadline:
+                raise CatalogError(f"{self.name}: {_CAUSES['BUSY']}")
+            with guest.copy() as copy:
+                if guest.needed_copy() == stamp:
+                    self._disconnect()
+                    self._connect(copy)
+                    self._copy_of = stamp
+                    # As a single open file the copy outlives its name, and is gone however we end.
+                    self._driver.execute("PRAGMA journal_mode = DELETE").fetchall()
 
+    def _leave_copy(self) -> None:
+        if self._copy_of:
+            self._disconnect()
+            self._connect(self._file)
+            self._copy_of = None
 
-@contextmanager
-def _only_builder(path: Path) -> Iterator[None]:
-    """Hold a lock that the system releases however this process ends."""
-    lock_path = Path(f"{path.resolve()}-lock")
-    try:
-        lock = lock_path.open("a")
-    except OSError as error:
-        raise CatalogError(f"{path}: cannot write beside the catalog ({error.strerror})") from None
-    with lock:
-        try:
-            fcntl.flock(lock, fcntl.LOCK_EX | fcntl.LOCK_NB)
-            held = os.path.samestat(os.fstat(lock.fileno()), lock_path.stat())
-        except (BlockingIOError, FileNotFoundError):
-            held = False
-        if not held:
-            raise CatalogError(f"{path}: another build, census or import is writing to this catalog")
+    def _when_free(self, statement: str, deadline: float) -> list[Any]:
+        while True:
+            try:
+                return self._driver.execute(statement).fetchall()
+            except sqlite3.Error as error:
+                if _kind_of(error) != "BUSY" or monotonic() >= deadline:
+                    raise
+            sleep(_SECONDS_A_TURN)
+
+    @contextmanager
+    def _explained(self) -> Iterator[None]:
         try:
             yield
-        finally:
-            lock_path.unlink(missing_ok=True)
+        except (DBAPIError, sqlite3.Error) as wrapped:
+            error = wrapped.orig if isinstance(wrapped, DBAPIError) else wrapped
+            if _kind_of(error) == "INTERRUPT":
+                raise KeyboardInterrupt from None
+            cause = _CAUSES.get(_kind_of(error), "SQLite failed")
+            raise CatalogError(f"{self.name}: {cause} ({error})") from None
+        except OSError as error:
+            raise CatalogError(f"{error.filename or self.name}: {error.strerror}") from None
+
+    @contextmanager
+    def _held(self) -> Iterator[None]:
+        with self._lock, self._explained():
+            if self._connection.closed:
+                raise CatalogError(f"{self.name}: the catalog is closed")
+            yield
+
+    @contextmanager
+    def _writable(self) -> Iterator[None]:
+        with self._held():
+            if self._guest and self._file and not may_write(self._file):
+                raise CatalogError(f"{self.name}: {_CAUSES['READONLY']}")
+            self._leave_copy()
+            self._driver.execute("PRAGMA query_only = OFF")
+            try:
+                yield
+            finally:
+                self._driver.execute("PRAGMA query_only = ON")
+
+
+def _kind_of(error: BaseException | None) -> str:
+    """BUSY for SQLITE_BUSY and SQLITE_BUSY_RECOVERY, and so on."""
+    return str(getattr(error, "sqlite_errorname", "SQLITE_ERROR")).split("_")[1]

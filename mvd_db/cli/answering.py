@@ -6,6 +6,7 @@ from collections import Counter
 from collections.abc import Iterator
 from contextlib import nullcontext
 from dataclasses import dataclass, field
+from itertools import repeat
 from pathlib import Path
 from time import monotonic
 from typing import TYPE_CHECKING
@@ -13,12 +14,15 @@ from typing import TYPE_CHECKING
 from mvd_db.cli.lines import json_line, value_line
 from mvd_db.cli.progress import closing_bounds
 from mvd_db.cli.text import result_text
+from mvd_db.errors import CatalogError
 from mvd_db.graph import Graph
-from mvd_db.result import Result
-from mvd_db.solver.small import quick_mvd
+from mvd_db.maintenance.opening import open_catalog
+from mvd_db.operations.lookup import lookup_each
+from mvd_db.operations.result import Result
 
 if TYPE_CHECKING:
-    from mvd_db.catalog import Catalog
+    from mvd_db.catalog.archive import Archive
+    from mvd_db.operations.solve import Solved, Solver
 
 __all__ = ["Answerer", "Answers", "Numbered", "Request"]
 
@@ -30,11 +34,13 @@ _ALWAYS_QUICK_ORDER = 20
 
 @dataclass(frozen=True)
 class Request:
-    """What to do with each graph. A lookup has no `time_limit`, and mere counting has no `to`."""
+    """What to do with each graph. Mere counting has no `to`, and `start` is for a single graph."""
 
     db: Path | None
-    time_limit: float | None
+    solves: bool
+    time_limit: float
     save: bool
+    start: tuple[int, ...]
     to: str | None
     full: bool
     numbered: bool
@@ -50,48 +56,49 @@ class Answers:
     text: list[str] = field(default_factory=list)
     counts: Counter[tuple[int, int | None]] = field(default_factory=Counter)
     unproven: int = 0
+    trusted: list[int] = field(default_factory=list)
     missing: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
+    unsaved: str | None = None
 
 
 class Answerer:
     """The catalog is opened, and SQLAlchemy imported, when first needed: small graphs often need neither."""
 
-    def __init__(self, request: Request, *, shows_progress: bool) -> None:
-        self.request, self._shows_progress = request, shows_progress
-        self._catalog: Catalog | None = None
+    def __init__(self, request: Request, *, shows_progress: bool, jobs: int = 1) -> None:
+        self.request, self._shows_progress, self._jobs = request, shows_progress, jobs
+        self._saves = request.save
+        self._archive: Archive | None = None
+        self._solver: Solver | None = None
 
-    def open_catalog(self) -> Catalog:
-        if self._catalog is None:
-            from mvd_db.catalog import Catalog
-
-            self._catalog = Catalog(self.request.db, create=self.request.save)
-        return self._catalog
+    def open_catalog(self) -> Archive:
+        self._archive = self._archive or open_catalog(self.request.db, create=self.request.save)
+        return self._archive
 
     def close(self) -> None:
-        if self._catalog is not None:
-            self._catalog.close()
+        if self._archive is not None:
+            self._archive.close()
 
     def answer(self, graphs: Numbered) -> Iterator[Answers]:
         """The answers in one portion, or in several where they take long."""
-        if self.request.time_limit is None:
-            return self._looked_up(graphs)
-        return self._solved(graphs, self.request.time_limit)
+        return self._solved(graphs) if self.request.solves else self._looked_up(graphs)
 
     def _looked_up(self, graphs: Numbered) -> Iterator[Answers]:
-        from mvd_db.blockwise import lookup_each
-
-        answers, results = Answers(), lookup_each([graph for _, graph in graphs], self.open_catalog())
+        results = lookup_each([graph for _, graph in graphs], self.open_catalog(), self.request.time_limit)
+        answers = Answers()
         for (index, graph), result in zip(graphs, results, strict=True):
             self._add(answers, index, graph, result, len(graphs) > 1)
         yield answers
 
-    def _solved(self, graphs: Numbered, time_limit: float) -> Iterator[Answers]:
+    def _solved(self, graphs: Numbered) -> Iterator[Answers]:
+        from mvd_db.operations.solve import quick_values
+
         to, wanted = self.request.to, self.request.mvd
-        values_suffice = to not in ("text", "json") and not self.request.save
+        values_suffice = to not in ("text", "json") and not self.request.save and not self.request.start
+        values = quick_values([graph for _, graph in graphs]) if values_suffice else repeat(None)
         answers, due = Answers(), monotonic() + _FLUSH_SECONDS
-        for index, graph in graphs:
-            if values_suffice and (mvd := quick_mvd(graph)):
+        for (index, graph), mvd in zip(graphs, values, strict=False):
+            if mvd:
                 if mvd in wanted and to:
                     answers.text.append(value_line(to, index, graph, mvd, mvd))
                 elif mvd in wanted:
@@ -100,21 +107,40 @@ class Answerer:
             if graph.order > _ALWAYS_QUICK_ORDER or monotonic() > due:
                 yield answers
                 answers, due = Answers(), monotonic() + _FLUSH_SECONDS
-            self._add(answers, index, graph, self._solve(index, graph, time_limit), len(graphs) > 1)
+            solved = self._solve(index, graph)
+            self._add(answers, index, graph, solved.result, len(graphs) > 1)
+            if self._saves:
+                yield answers  # Storing may wait, fail or be interrupted, and the answer is out before.
+                answers = Answers(unsaved=self._save(solved))
         yield answers
 
-    def _solve(self, index: int, graph: Graph, time_limit: float) -> Result:
-        from mvd_db.blockwise import solve
+    def _open_solver(self) -> Solver:
+        from mvd_db.operations.solve import Solver
 
+        self._solver = self._solver or Solver(self.open_catalog(), self.request.time_limit, self._jobs)
+        return self._solver
+
+    def _solve(self, index: int, graph: Graph) -> Solved:
         watched = self._shows_progress and graph.order > _ALWAYS_QUICK_ORDER
         with closing_bounds(index) if watched else nullcontext() as watch:
-            return solve(graph, self.open_catalog(), time_limit, save=self.request.save, watch=watch)
+            return (self._solver or self._open_solver()).solve(graph, self.request.start, watch)
+
+    def _save(self, solved: Solved) -> str | None:
+        """Why it failed, if it did. Then the graphs after it are still answered, but not stored."""
+        try:
+            self._open_solver().save(solved)
+        except CatalogError as error:
+            self._saves = False
+            return str(error)
+        return None
 
     def _add(self, answers: Answers, index: int, graph: Graph, result: Result, among_others: bool) -> None:
         request = self.request
         if result.mvd is None:
             answers.unproven += 1
             answers.missing += [b.graph6 for b in result.blocks if b.source == "missing" and b.graph6]
+        if result.trusted:
+            answers.trusted.append(index)
         # A graph passes the filter only if it is certain to.
         if result.lower not in request.mvd or result.upper not in request.mvd:
             return

@@ -10,9 +10,8 @@ from mvd_db.cli.inputs import Inputs, input_options
 from mvd_db.cli.options import FILE, to_option
 from mvd_db.cli.text import shown_rows, structure_line, table, vertex_list
 from mvd_db.graph import Graph
-from mvd_db.graph.blocks import Decomposition
-from mvd_db.graph.families import block_name
 from mvd_db.graph.graph6 import encode_compactly
+from mvd_db.operations.blocks import block_graphs, structure
 
 
 @click.command()
@@ -39,34 +38,28 @@ def blocks(files: tuple[str, ...], to: str, full: bool, inputs: Inputs) -> None:
 
 
 def _lines(index: int, graph: Graph, to: str, full: bool) -> Iterator[str]:
-    decomposition, names = Decomposition(graph), list(graph.names)
-    distinct, kinds = decomposition.distinct_blocks()
     if to == "graph6":
-        yield from (encode_compactly(distinct[kind]) for kind in kinds)
+        yield from map(encode_compactly, block_graphs(graph))
         return
-    block_names = [block_name(block) for block in distinct]
-    cut_vertices = [names[v] for v in decomposition.cut_vertices()]
-    rows = [
-        (vertices, distinct[kind].size, block_names[kind])
-        for vertices, kind in zip(decomposition.members(names), kinds, strict=True)
-    ]
+    found = structure(graph)
     if to == "json":
-        listed = [{"vertices": vertices, "size": size, "name": name} for vertices, size, name in rows]
-        yield json.dumps(
-            {"order": graph.order, "size": graph.size, "cut_vertices": cut_vertices, "blocks": listed}
-        )
+        yield json.dumps(found.to_dict())
     elif to == "tsv":
         if index == 1:
             yield "index\tblock\torder\tsize\tname\tvertices"
-        for number, (vertices, size, name) in enumerate(rows, 1):
+        for number, (vertices, size, name) in enumerate(found.blocks, 1):
             yield f"{index}\t{number}\t{len(vertices)}\t{size}\t{name or ''}\t{json.dumps(vertices)}"
     else:
-        shown, rest = shown_rows(len(rows), full, "blocks")
+        shown, rest = shown_rows(len(found.blocks), full, "blocks")
         cells = [
             (number, len(vertices), size, name or "-", vertex_list(vertices, full))
-            for number, (vertices, size, name) in enumerate(rows[:shown], 1)
+            for number, (vertices, size, name) in enumerate(found.blocks[:shown], 1)
         ]
         title = f"\nGraph {index}: " if index > 1 else ""
-        yield title + structure_line(graph.order, graph.size, len(rows), cut_vertices, full) + "\n"
+        yield (
+            title
+            + structure_line(graph.order, graph.size, len(found.blocks), found.cut_vertices, full)
+            + "\n"
+        )
         yield from table(("block", "order", "size", "name", "vertices"), cells, ">>><<")
         yield from rest

@@ -7,13 +7,15 @@ from typing import Any
 
 import click
 
+from mvd_db.catalog import Selection
 from mvd_db.cli import note
 from mvd_db.cli.options import db_option, jobs_option, stacked, to_option
 from mvd_db.cli.progress import progress_bar
 from mvd_db.cli.query import print_counts
-from mvd_db.cli.text import counted
 from mvd_db.errors import CatalogError
 from mvd_db.graph.counts import FAMILIES, expected_count
+from mvd_db.maintenance.opening import open_catalog
+from mvd_db.operations.wording import counted
 
 _WORTH_A_NOTICE = 200_000
 _WORTH_REFUSING = 2 * 10**9
@@ -47,16 +49,15 @@ def build(db: Path | None, **job: Any) -> None:
       mvd build --db blocks.db --family biconnected --max-order 9
     """
     from catalog_builder import jobs
-    from mvd_db.catalog import Catalog
 
     family, max_order, started = job["family"], job["max_order"], monotonic()
     jobs.check_request(family, max_order, job["jobs"])
-    with Catalog(db, create=True) as catalog:
+    with open_catalog(db, create=True) as archive:
         lacking = {
-            order: max(0, expected_count(family, order) - catalog.count(order=order, family=family))
-            for order in set(range(3, max_order + 1)) - set(catalog.complete_orders(family))
+            order: max(0, expected_count(family, order) - archive.count(Selection(order, family=family)))
+            for order in set(range(3, max_order + 1)) - set(archive.complete_orders(family))
         }
-        path = catalog.path
+        path = archive.path
     if path:
         _announce(path, lacking)
     with progress_bar("Building") as progress:

@@ -6,9 +6,12 @@ from pathlib import Path
 
 import click
 
+from mvd_db.catalog import Entry
 from mvd_db.cli import note
 from mvd_db.cli.options import db_option, to_option
-from mvd_db.cli.text import counted
+from mvd_db.maintenance.opening import open_catalog
+from mvd_db.operations.characterize import block_multisets, scope
+from mvd_db.operations.wording import counted
 
 
 @click.command()
@@ -27,19 +30,18 @@ def characterize(k: int, db: Path | None, to: str) -> None:
       mvd characterize 4
       mvd characterize 8 --db big.db --to json
     """
-    from mvd_db.catalog import Catalog
-    from mvd_db.characterization import block_multisets
-
-    with Catalog(db) as catalog:
-        multisets = block_multisets(k, catalog)
+    with open_catalog(db) as archive:
+        multisets = block_multisets(k, archive)
     total = 0
     for multiset in multisets:
         total += 1
         if to == "json":
             sys.stdout.write(json.dumps({"k": k, "blocks": [entry.to_dict() for entry in multiset]}) + "\n")
         else:
-            sys.stdout.write(
-                (" + ".join(entry.name or entry.graph6 for entry in multiset) or "(trees)") + "\n"
-            )
-    if to == "text":
-        note(f"{counted(total, 'family', 'families')} with mvd = n - {k}")
+            sys.stdout.write((" + ".join(map(_title, multiset)) or "(trees)") + "\n")
+    if to == "text" or not total:
+        note(f"{counted(total, 'family', 'families')} with mvd = n - {k} {scope(k)}")
+
+
+def _title(entry: Entry) -> str:
+    return (entry.name or entry.graph6) + " (trusted)" * entry.trusted

@@ -2,6 +2,8 @@
 
 import json
 import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 import click
@@ -9,11 +11,32 @@ import click
 from mvd_db.cli import INCOMPLETE, NO, note
 from mvd_db.cli.inputs import Inputs, input_options
 from mvd_db.cli.options import FILE, db_option, time_limit_option, to_option
-from mvd_db.cli.text import counted, vertex_list
+from mvd_db.cli.text import vertex_list
 from mvd_db.formats import read_coloring
 from mvd_db.formats.text import tidied
-from mvd_db.graph.cuts import minimal_cut, separable_pair
-from mvd_db.graph.verifier import uncut_pair
+from mvd_db.graph import Graph
+from mvd_db.maintenance.opening import open_catalog
+from mvd_db.operations import coloring as operations
+from mvd_db.operations.solve import Solver
+from mvd_db.operations.wording import counted
+
+
+@contextmanager
+def color_source(
+    graph: Graph, coloring: str | None, inputs: Inputs, db: Path | None, time_limit: float
+) -> Iterator[operations.ColorSource]:
+    """The colors in the file of --coloring, or else a solver."""
+    if coloring is not None:
+        yield read_coloring(coloring, graph, inputs.options.encoding)
+    else:
+        with open_catalog(db) as archive:
+            yield Solver(archive, time_limit)
+
+
+def exit_if_short(shortfall: str | None) -> None:
+    if shortfall:
+        note(f"{shortfall}; see --time-limit")
+        sys.exit(INCOMPLETE)
 
 
 def _graph_file(arguments: tuple[str, ...], *following: str) -> str | None:
@@ -39,16 +62,15 @@ def verify(arguments: tuple[str, ...], to: str, inputs: Inputs) -> None:
       mvd solve --graph C8 --to json | mvd verify --graph C8 -
     """
     graph = inputs.single(_graph_file(arguments, "COLORING"))
-    colors = read_coloring(arguments[-1], graph, inputs.options.encoding)
-    pair = [graph.names[v] for v in uncut_pair(graph, colors) or ()]
+    verdict = operations.verify(graph, read_coloring(arguments[-1], graph, inputs.options.encoding))
     if to == "json":
-        click.echo(json.dumps({"valid": not pair, "colors": len(set(colors)), "pair": pair or None}))
-    elif pair:
-        x, y = (vertex_list([name]) for name in pair)
+        click.echo(json.dumps(verdict.to_dict()))
+    elif verdict.pair:
+        x, y = (vertex_list([name]) for name in verdict.pair)
         click.echo(f"Not an MVD-coloring: no monochromatic cut between {x} and {y}.")
     else:
-        click.echo(f"A valid MVD-coloring with {counted(len(set(colors)), 'color')}.")
-    if pair:
+        click.echo(f"A valid MVD-coloring with {counted(verdict.colors, 'color')}.")
+    if verdict.pair:
         sys.exit(NO)
 
 
@@ -76,32 +98,20 @@ def cut(
       mvd cut --graph C8 0 3
       mvd cut roads.csv Paris Nice --coloring colors.csv
     """
-    from mvd_db.blockwise import solve
-    from mvd_db.catalog import Catalog
-
     graph = inputs.single(_graph_file(arguments, "X", "Y"))
     x, y = (name if name in graph.names else tidied(name) for name in arguments[-2:])
-    pair, optimal = separable_pair(graph, x, y), True
-    if coloring is not None:
-        colors = read_coloring(coloring, graph, inputs.options.encoding)
-    else:
-        with Catalog(db) as catalog:
-            result = solve(graph, catalog, time_limit)
-        colors, optimal = list(result.coloring.values()), result.mvd is not None
-    found = minimal_cut(graph, colors, *pair)
-    names = None if found is None else [graph.names[v] for v in found]
-    color = colors[found[0]] if found else None
+    with color_source(graph, coloring, inputs, db, time_limit) as source:
+        found = operations.cut(graph, x, y, source)
     between = f"between {vertex_list([x])} and {vertex_list([y])}"
     if to == "json":
-        click.echo(json.dumps({"x": x, "y": y, "cut": names, "color": color}))
-    elif names is None:
+        click.echo(json.dumps(found.to_dict()))
+    elif found.vertices is None:
         click.echo(f"No monochromatic cut {between}.")
-    elif names:
-        click.echo(f"Cut {between}{'' if coloring else f', in color {color}'}: {vertex_list(names)}")
+    elif found.vertices:
+        in_color = "" if coloring else f", in color {found.color}"
+        click.echo(f"Cut {between}{in_color}: {vertex_list(found.vertices)}")
     else:
         click.echo(f"The empty set is a cut {between}: they lie in different components.")
-    if names is None:
+    if found.vertices is None:
         sys.exit(NO)
-    if not optimal:
-        note("the coloring is valid, but not proven to have the most colors; see --time-limit")
-        sys.exit(INCOMPLETE)
+    exit_if_short(found.shortfall)

@@ -1,19 +1,13 @@
 """`mvd draw`: one colored graph as a picture."""
 
-import sys
-from collections.abc import Sequence
 from pathlib import Path
 
 import click
 
-from mvd_db.cli import INCOMPLETE, note
+from mvd_db.cli.colorings import color_source, exit_if_short
 from mvd_db.cli.inputs import Inputs, input_options
-from mvd_db.cli.options import FILE, db_option, time_limit_option
-from mvd_db.cli.text import counted
+from mvd_db.cli.options import FILE, db_option, output_option, time_limit_option
 from mvd_db.errors import InputError
-from mvd_db.formats import read_coloring
-from mvd_db.graph import Graph
-from mvd_db.graph.verifier import uncut_pair
 
 _FORMAT_OF = {".svg": "svg", ".tex": "tikz", ".tikz": "tikz", ".dot": "dot", ".gv": "dot"}
 
@@ -25,7 +19,7 @@ _FORMAT_OF = {".svg": "svg", ".tex": "tikz", ".tikz": "tikz", ".dot": "dot", ".g
     type=click.Choice(["svg", "tikz", "dot"]),
     help="The output format. Default: by the extension of --output, or svg.",
 )
-@click.option("--output", "-o", type=FILE, default="-", metavar="FILE", help="Default: standard output.")
+@output_option
 @click.option("--coloring", type=FILE, metavar="FILE", help="Draw this coloring, not an mvd-coloring.")
 @click.option("--caption", metavar="TEXT", help="The line below the picture; '' for none. Default: the mvd.")
 @click.option("--no-names", is_flag=True, help="Leave out the names of the vertices.")
@@ -53,26 +47,15 @@ def draw(
       mvd draw --graph 'P(3,2,1)' -o theta.svg
       mvd draw roads.csv --to tikz --caption '' > figure.tex
     """
-    from mvd_db.blockwise import solve
-    from mvd_db.catalog import Catalog
-    from mvd_db.drawing import WRITERS, compose, require_drawable, value_caption
+    from mvd_db.operations import pictures
 
-    write = WRITERS[to or _format_of(output)]
+    to = to or _format_of(output)
     graph = inputs.single(file)
-    require_drawable(graph)
-    if coloring is None:
-        with Catalog(db) as catalog:
-            result = solve(graph, catalog, time_limit)
-        colors, verdict = list(result.coloring.values()), value_caption(result.lower, result.upper)
-    else:
-        colors = read_coloring(coloring, graph, inputs.options.encoding)
-        verdict = _verdict(graph, colors)
-    picture = compose(graph, colors, caption=verdict if caption is None else caption, named=not no_names)
+    with color_source(graph, coloring, inputs, db, time_limit) as source:
+        drawing = pictures.draw(graph, source, to, caption=caption, named=not no_names)
     with click.open_file(output, "wb") as stream:
-        stream.write(write(picture).encode())
-    if coloring is None and result.mvd is None:
-        note("the coloring is valid, but not proven to have the most colors; see --time-limit")
-        sys.exit(INCOMPLETE)
+        stream.write(drawing.text.encode())
+    exit_if_short(drawing.shortfall)
 
 
 def _format_of(output: str) -> str:
@@ -80,9 +63,3 @@ def _format_of(output: str) -> str:
     if extension not in _FORMAT_OF:
         raise InputError(f"{output}: pictures are {', '.join(_FORMAT_OF)}; for another name, give --to")
     return _FORMAT_OF[extension]
-
-
-def _verdict(graph: Graph, colors: Sequence[int]) -> str:
-    if uncut_pair(graph, colors):
-        return "not an MVD-coloring"
-    return f"an MVD-coloring with {counted(len(set(colors)), 'color')}"

@@ -7,7 +7,7 @@ from typing import Any
 
 from mvd_db.graph import Graph
 from mvd_db.graph.graph6 import encode_compactly
-from mvd_db.result import Result, json_fields
+from mvd_db.operations.result import Result, json_fields
 
 __all__ = ["TSV_HEADER", "json_line", "value_line"]
 

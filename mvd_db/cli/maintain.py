@@ -5,10 +5,14 @@ from pathlib import Path
 
 import click
 
+from mvd_db.catalog import Selection
 from mvd_db.cli import NO
 from mvd_db.cli.options import FILE, db_option, time_limit_option
 from mvd_db.cli.progress import progress_bar
-from mvd_db.cli.text import counted
+from mvd_db.errors import InputError
+from mvd_db.maintenance.exporting import export_catalog, export_lines
+from mvd_db.maintenance.opening import open_catalog
+from mvd_db.operations.wording import counted
 
 
 def _parse_sample(ctx: click.Context, parameter: click.Parameter, text: str) -> int:
@@ -39,19 +43,19 @@ def check(db: Path | None, resolve: int, time_limit: float, rekey: bool) -> None
       mvd check
       mvd check --db big.db --resolve 1000
     """
-    from mvd_db.audit import find_faults, rekey_catalog
-    from mvd_db.catalog import Catalog
+    from mvd_db.maintenance.checking import find_faults, rekey_catalog
 
     faults = 0
-    with Catalog(db) as catalog, progress_bar("Checking") as progress:
-        if rekey and rekey_catalog(catalog):
+    with open_catalog(db) as archive, progress_bar("Checking") as progress:
+        if rekey and rekey_catalog(archive):
             click.echo("The catalog is re-keyed.")
-        total = catalog.count()
-        for fault in find_faults(catalog, resolve, time_limit, progress):
+        total, trusted = archive.count(), archive.count(Selection(only_trusted=True))
+        for fault in find_faults(archive, resolve, time_limit, progress):
             faults += 1
             click.echo(fault)
     again = f", {min(resolve, total):,} solved again" if resolve else ""
     verdict = counted(faults, "fault") if faults else "no faults"
+    verdict += f", but {trusted:,} trusted and not proven" * bool(trusted)
     click.echo(f"{counted(total, 'entry', 'entries')} checked{again}: {verdict}.")
     if faults:
         sys.exit(NO)
@@ -70,43 +74,38 @@ def export(file: str, db: Path | None) -> None:
       mvd export > blocks.tsv
       mvd export blocks.tsv.gz --db big.db
     """
-    from mvd_db.catalog import Catalog
-    from mvd_db.transfer import export_catalog, export_lines
-
-    with Catalog(db) as catalog:
+    with open_catalog(db) as archive:
         if file == "-":
-            sys.stdout.writelines(export_lines(catalog))
+            sys.stdout.writelines(export_lines(archive))
         else:
-            export_catalog(catalog, file)
+            export_catalog(archive, file)
 
 
 @click.command("import")
 @click.argument("file", type=FILE)
 @db_option
 @click.option(
-    "--trust", is_flag=True, help="Take the values as optimal. Colorings are verified all the same."
+    "--trust", is_flag=True, help="Take the values as optimal, and mark them so. Colorings are verified."
 )
 @time_limit_option
 def import_(file: str, db: Path | None, trust: bool, time_limit: float) -> None:
     """Add the blocks of a text file to a catalog.
 
     FILE is an export or one of the paper's type-set files, gzipped or not. Each coloring is verified and
-    proven optimal. If one entry fails, none is stored.
+    proven optimal, unless the file marks it as trusted. If one entry fails, none is stored.
 
     \b
     Example:
       mvd import blocks.tsv.gz --db copy.db
     """
-    from mvd_db.catalog import Catalog
-    from mvd_db.errors import InputError
-    from mvd_db.transfer import import_catalog
+    from mvd_db.maintenance.importing import import_catalog
 
     made = db if db and not db.exists() else None
-    with Catalog(db, create=True) as catalog:
+    with open_catalog(db, create=True) as archive:
         try:
-            added = import_catalog(catalog, file, trust=trust, time_limit=time_limit)
+            added = import_catalog(archive, file, trust=trust, time_limit=time_limit)
         except InputError:
-            if made and not catalog.count():
+            if made and not archive.count():
                 made.unlink()
             raise
-        click.echo(f"{catalog.path}: {counted(added, 'new entry', 'new entries')}.")
+        click.echo(f"{archive.path}: {counted(added, 'new entry', 'new entries')}.")

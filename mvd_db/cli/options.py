@@ -6,15 +6,17 @@ from typing import Any
 
 import click
 
+from mvd_db.catalog import to_range
 from mvd_db.errors import InputError
 from mvd_db.graph.counts import FAMILIES
-from mvd_db.ranges import to_range
+from mvd_db.operations.limits import DEFAULT_TIME_LIMIT
 
 __all__ = [
     "FILE",
     "db_option",
     "filter_options",
     "jobs_option",
+    "output_option",
     "range_options",
     "stacked",
     "time_limit_option",
@@ -62,10 +64,14 @@ db_option = click.option(
 time_limit_option = click.option(
     "--time-limit",
     type=float,
-    default=60.0,
+    default=DEFAULT_TIME_LIMIT,
     metavar="SECONDS",
     callback=_check_seconds,
-    help="How long the solver may work on one graph; inf for no limit. Default: 60.",
+    help=f"How long the work on one graph may take; inf for no limit. Default: {DEFAULT_TIME_LIMIT:g}.",
+)
+
+output_option = click.option(
+    "--output", "-o", type=FILE, default="-", metavar="FILE", help="Default: standard output."
 )
 
 range_options = stacked(

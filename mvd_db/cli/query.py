@@ -10,10 +10,14 @@ from typing import Any
 
 import click
 
+from mvd_db.catalog import Count, Entry, Selection
 from mvd_db.cli import note
 from mvd_db.cli.options import db_option, filter_options, to_option
-from mvd_db.cli.text import census_text, counted, table
-from mvd_db.entry import Count, Entry
+from mvd_db.cli.text import census_text, table
+from mvd_db.maintenance.opening import open_catalog
+from mvd_db.maintenance.text import write_entries
+from mvd_db.operations import entries as operations
+from mvd_db.operations.wording import counted
 
 _ROWS_A_TABLE = 1000
 
@@ -21,55 +25,51 @@ _ROWS_A_TABLE = 1000
 @click.command()
 @db_option
 @filter_options
+@click.option("--trusted", "only_trusted", is_flag=True, help="Only entries that were imported on trust.")
 @click.option("--count", is_flag=True, help="Print only how many entries there are.")
 @to_option("json", "tsv", "graph6")
 def query(db: Path | None, count: bool, to: str, **filters: Any) -> None:
     """List catalog entries.
 
-    A filter is a number or a range: 9, 10:12, :12 or 10:. If you ask for a family or an order that the
-    catalog holds only in part, a note on standard error says so.
+    A filter is a number or a range: 9, 10:12, :12 or 10:. If nothing is found, or you ask for a family or
+    an order that the catalog holds only in part, a note on standard error says what was searched.
 
     \b
     Examples:
       mvd query --order 9 --mvd 4
       mvd query --family minimal --size 10:12 --count
     """
-    from mvd_db.catalog import Catalog
-    from mvd_db.catalog.text import write_entries
-
-    with Catalog(db) as catalog:
-        entries = catalog.entries(**filters)
+    selection = Selection(**filters)
+    with open_catalog(db) as archive:
+        survey = operations.survey(archive, selection)
+        entries = archive.entries(selection)
         if count:
-            click.echo(catalog.count(**filters))
+            click.echo(survey.total)
         elif to == "json":
             sys.stdout.writelines(json.dumps(entry.to_dict()) + "\n" for entry in entries)
         elif to == "graph6":
             sys.stdout.writelines(entry.graph6 + "\n" for entry in entries)
+        elif to == "tsv":
+            sys.stdout.writelines(write_entries(entries, with_status=survey.trusted > 0))
         else:
-            sys.stdout.writelines(write_entries(entries) if to == "tsv" else _entry_tables(entries))
-        family = filters["family"] or "minimal"
-        complete = catalog.complete_orders(family)
-    if filters["order"] is not None:
-        asked = range(max(3, filters["order"].start), filters["order"].stop)
-        lacking = next((order for order in asked if order not in complete), None)
-        if lacking:
-            note(f"note: the catalog does not hold all {family} blocks of order {lacking}; see `mvd stats`")
-    elif filters["family"] and (to == "text" or not complete):
-        extent = f"only to order {max(complete)}" if complete else "at no order"
-        note(f"note: the catalog holds all {family} blocks {extent}")
+            sys.stdout.writelines(
+                _entry_tables(entries) if survey.total else ["No such entry in the catalog.\n"]
+            )
+    if survey.caveat:
+        note(f"note: {survey.caveat}")
 
 
 def _entry_tables(entries: Iterator[Entry]) -> Iterable[str]:
     """A long list is several tables, so that it streams."""
     header, between = ("graph6", "order", "size", "mvd", "name", "coloring"), ""
     while page := list(islice(entries, _ROWS_A_TABLE)):
-        rows = [
-            (e.graph6, e.order, e.size, e.mvd, e.name or "-", " ".join(map(str, e.coloring))) for e in page
-        ]
-        yield between + "\n".join(table(header, rows, "<>>><<")) + "\n"
+        yield between + "\n".join(table(header, map(_cells, page), "<>>><<")) + "\n"
         between = "\n"
-    if not between:
-        yield "No entries.\n"
+
+
+def _cells(entry: Entry) -> tuple[object, ...]:
+    value = f"{entry.mvd} (trusted)" if entry.trusted else entry.mvd
+    return entry.graph6, entry.order, entry.size, value, entry.name or "-", " ".join(map(str, entry.coloring))
 
 
 @click.command()
@@ -84,24 +84,14 @@ def stats(db: Path | None, partial: bool, to: str) -> None:
       mvd stats
       mvd stats --db big.db --to tsv
     """
-    from mvd_db.catalog import Catalog
-
-    with Catalog(db) as catalog:
-        counts = catalog.stats(partial=partial)
+    with open_catalog(db) as archive:
+        counts = operations.stats(archive, partial=partial)
         print_counts(counts, to, partial=partial)
         if to == "text":
-            whole = catalog.complete_orders("biconnected")
-            listed = sum(
-                c.count for c in counts if c.complete and (c.family == "minimal") != (c.order in whole)
-            )
-            others = catalog.count(family="biconnected") - listed
-            rest = (
-                f"; {others:,} are in partial levels, which --partial counts"
-                if others and not partial
-                else ""
-            )
-            edge = ", K2 included" * catalog.count(order=2)
-            click.echo(f"{counted(catalog.count(), 'entry', 'entries')} in all{edge}{rest}.")
+            total, edges = archive.count(), archive.count(Selection(order=2))
+            others = total - edges - sum(count.count for count in operations.each_entry_once(counts))
+            rest = f"; {others:,} are in partial levels, which --partial counts" * bool(others)
+            click.echo(f"{counted(total, 'entry', 'entries')} in all{', K2 included' * edges}{rest}.")
 
 
 def print_counts(counts: Sequence[Count], to: str, *, partial: bool = False) -> None:
@@ -109,7 +99,8 @@ def print_counts(counts: Sequence[Count], to: str, *, partial: bool = False) -> 
     columns = ["family", "order", "mvd", "count", *["complete"] * partial]
     rows = [{column: asdict(count)[column] for column in columns} for count in counts]
     if to == "json":
-        lines = [json.dumps(row) for row in rows]
+        marks = [{"trusted": count.trusted} if count.trusted else {} for count in counts]
+        lines = [json.dumps(row | mark) for row, mark in zip(rows, marks, strict=True)]
     elif to == "tsv":
         lines = ["\t".join(columns), *("\t".join(str(cell).lower() for cell in row.values()) for row in rows)]
     else:

@@ -8,6 +8,7 @@ import click
 from mvd_db.cli import note
 from mvd_db.cli.options import db_option
 from mvd_db.errors import InputError
+from mvd_db.operations.limits import DEFAULT_TIME_LIMIT
 
 
 @click.command()
@@ -23,9 +24,9 @@ from mvd_db.errors import InputError
 @click.option(
     "--time-limit",
     type=float,
-    default=60.0,
+    default=DEFAULT_TIME_LIMIT,
     metavar="SECONDS",
-    help="The longest search that a request may ask for. Default: 60.",
+    help=f"The longest search that a request may ask for. Default: {DEFAULT_TIME_LIMIT:g}.",
 )
 @click.option(
     "--jobs",

@@ -6,11 +6,11 @@ from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import closing
 from functools import cache
+from itertools import chain
 
 from mvd_db.cli.answering import Answerer, Answers, Numbered, Request
 from mvd_db.errors import InputError, MvdWarning
 from mvd_db.graph import Graph
-from mvd_db.workers import process_pool
 
 __all__ = ["answer_stream"]
 
@@ -20,14 +20,16 @@ _TASKS_A_WORKER = 8
 def answer_stream(
     batches: Iterable[list[Graph]], request: Request, jobs: int, emit: Callable[[Answers], None]
 ) -> None:
-    with closing(Answerer(request, shows_progress=True)) as answerer:
+    """Several jobs share out the graphs of a stream, or search together on a graph that comes alone."""
+    with closing(Answerer(request, shows_progress=True, jobs=jobs)) as answerer:
         if request.db or request.save:
             # A catalog that the user named is refused, or made, before the first graph is read.
             answerer.open_catalog()
-        if jobs > 1:
-            _answer_in_parallel(_selected(batches, request), request, jobs, emit)
-            return
-        for graphs in _selected(batches, request):
+        selected = _selected(batches, request)
+        for number, graphs in enumerate(selected):
+            if jobs > 1 and (number or len(graphs) > 1 or request.numbered):
+                _answer_in_parallel(chain([graphs], selected), request, jobs, emit)
+                return
             for answers in answerer.answer(graphs):
                 emit(answers)
 
@@ -47,6 +49,7 @@ def _answer_in_parallel(
     batches: Iterable[Numbered], request: Request, jobs: int, emit: Callable[[Answers], None]
 ) -> None:
     """A thread writes the answers in order, so that they come out even while we wait for input."""
+    from mvd_db.processes.pool import process_pool
 
     def write(task: Future[list[Answers]]) -> None:
         for answers in task.result():

@@ -3,18 +3,15 @@
 from collections import Counter
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 
-from mvd_db.entry import Count
-from mvd_db.result import Block, Result
+from mvd_db.catalog import Count
+from mvd_db.operations.result import Block, Result
+from mvd_db.operations.wording import counted
 
-__all__ = ["census_text", "counted", "result_text", "shown_rows", "structure_line", "table", "vertex_list"]
+__all__ = ["census_text", "result_text", "shown_rows", "structure_line", "table", "vertex_list"]
 
 _MAX_VERTICES = 24
 _MAX_ROWS = 20
 _MAX_GRAPH6 = 400
-
-
-def counted(number: int, one: str, many: str = "") -> str:
-    return f"{number:,} {one if number == 1 else many or one + 's'}"
 
 
 def vertex_list(vertices: Sequence[Hashable], full: bool = True) -> str:
@@ -58,6 +55,7 @@ def result_text(result: Result, full: bool) -> str:
     value = (
         f"mvd = {result.mvd}" if result.mvd else f"mvd not proven: {result.lower} <= mvd <= {result.upper}"
     )
+    value += " (trusted, not proven)" * result.trusted
     sections = [
         [value, structure_line(result.order, result.size, len(result.blocks), result.cut_vertices, full)],
         _classes(result, full),
@@ -84,7 +82,7 @@ def _blocks(result: Result, full: bool) -> list[str]:
         numbered.sort(key=lambda item: (item[1].mvd is not None, -len(item[1].vertices)))
         rest = [line.replace("more blocks", "blocks no larger") for line in rest if result.mvd] or rest
     rows = [
-        (number, len(b.vertices), b.size, _value(b), b.name or "-", b.source, vertex_list(b.vertices, full))
+        (number, len(b.vertices), b.size, _value(b), b.name or "-", _source(b), vertex_list(b.vertices, full))
         for number, b in numbered[:shown]
     ]
     return [*table(("block", "order", "size", "mvd", "name", "source", "vertices"), rows, ">>>><<<"), *rest]
@@ -92,6 +90,10 @@ def _blocks(result: Result, full: bool) -> list[str]:
 
 def _value(block: Block) -> str:
     return str(block.mvd or f"{block.lower}..{block.upper}")
+
+
+def _source(block: Block) -> str:
+    return "trusted" if block.trusted else block.source
 
 
 def _formula(result: Result) -> list[str]:
@@ -119,13 +121,16 @@ def census_text(counts: Sequence[Count]) -> Iterator[str]:
     for family in dict.fromkeys(count.family for count in counts):
         cells = Counter({(c.order, c.mvd): c.count for c in counts if c.family == family})
         complete = {c.order: c.complete for c in counts if c.family == family}
+        trusted = Counter[int]()
+        for count in (count for count in counts if count.family == family):
+            trusted[count.order] += count.trusted
         values = sorted({mvd for _, mvd in cells})
         rows = [
             (
                 order,
                 f"{sum(cells[order, mvd] for mvd in values):,}",
                 *(f"{cells[order, mvd]:,}" if cells[order, mvd] else "." for mvd in values),
-                "" if whole else "partial",
+                ", ".join(["partial"] * (not whole) + [f"{trusted[order]:,} trusted"] * bool(trusted[order])),
             )
             for order, whole in complete.items()
         ]

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from mvd_db.drawing.layout import is_drawable, require_drawable
 from mvd_db.drawing.palette import PALETTE
-from mvd_db.drawing.picture import RADIUS, RING_RADIUS, Picture, compose, positions, value_caption
+from mvd_db.drawing.picture import RADIUS, RING_RADIUS, Picture, compose, positions
 from mvd_db.drawing.writers.atlas import Figure, Section, atlas_html
 from mvd_db.drawing.writers.dot import to_dot
 from mvd_db.drawing.writers.svg import to_svg
@@ -24,7 +24,6 @@ __all__ = [
     "positions",
     "require_drawable",
     "to_svg",
-    "value_caption",
 ]
 
 WRITERS: dict[str, Callable[[Picture], str]] = {"svg": to_svg, "tikz": to_tikz, "dot": to_dot}

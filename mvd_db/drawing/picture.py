@@ -10,7 +10,7 @@ from mvd_db.drawing.layout.sketch import Sketch
 from mvd_db.graph import Graph
 from mvd_db.graph.blocks import Decomposition
 
-__all__ = ["RADIUS", "RING_RADIUS", "Picture", "Vertex", "compose", "positions", "value_caption"]
+__all__ = ["RADIUS", "RING_RADIUS", "Picture", "Vertex", "compose", "positions"]
 
 RADIUS = 11
 RING_RADIUS = 14.5
@@ -60,10 +60,6 @@ class Picture:
     edges: list[tuple[int, int]]
     caption: str
     caption_point: complex
-
-
-def value_caption(lower: int, upper: int) -> str:
-    return f"mvd = {lower}" if lower == upper else f"{lower} ≤ mvd ≤ {upper}"
 
 
 def positions(graph: Graph, *, named: bool = True) -> list[complex]:

@@ -4,7 +4,7 @@ from collections.abc import Hashable, Sequence, Set
 
 from mvd_db.errors import InputError
 from mvd_db.graph import Graph
-from mvd_db.graph.paths import avoiding_path
+from mvd_db.graph.cutting import cutting_color
 
 __all__ = ["minimal_cut", "separable_pair"]
 
@@ -27,19 +27,16 @@ def minimal_cut(graph: Graph, colors: Sequence[int], x: int, y: int) -> list[int
 
     It is empty if x and y lie in different components.
     """
-    path = avoiding_path(graph, x, y, colors, -1)
-    if path is None:
+    if not _border(graph, x, {y}):
         return []
-    # The color of a cut occurs on every path, so each path that a color misses rules out others too.
-    candidates = {colors[v] for v in path}
-    while candidates:
-        color = min(candidates)
-        path = avoiding_path(graph, x, y, colors, color)
-        if path is None:
-            cut = {v for v in range(graph.order) if colors[v] == color} - {x, y}
-            return sorted(_border(graph, y, _border(graph, x, cut)))
-        candidates &= {colors[v] for v in path}
-    return None
+    # A user's colors can be any numbers, and the kernel wants them small.
+    ranks = {color: rank for rank, color in enumerate(sorted(set(colors)))}
+    ranked = [ranks[color] for color in colors]
+    color = cutting_color(graph, x, y, ranked)
+    if color is None:
+        return None
+    cut = {v for v in range(graph.order) if ranked[v] == color} - {x, y}
+    return sorted(_border(graph, y, _border(graph, x, cut)))
 
 
 def _border(graph: Graph, source: int, cut: Set[int]) -> set[int]:

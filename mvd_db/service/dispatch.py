@@ -1,17 +1,22 @@
 """Where a request is computed: at once in the server if it is small, and otherwise by a worker."""
 
+from __future__ import annotations
+
 from dataclasses import replace
 from functools import partial
 from http import HTTPStatus
+from typing import TYPE_CHECKING
 
 from fastapi import HTTPException, Request, Response
 from starlette.requests import ClientDisconnect
 
-from mvd_db.catalog import Catalog
 from mvd_db.service import answers
 from mvd_db.service.pool import Pool
 from mvd_db.service.replies import Reply, reply_from
 from mvd_db.service.settings import Settings
+
+if TYPE_CHECKING:
+    from mvd_db.catalog.archive import Archive
 
 __all__ = ["Dispatcher", "response"]
 
@@ -27,10 +32,13 @@ def response(reply: Reply) -> Response:
 class Dispatcher:
     """Solves have workers of their own, so they never keep a lookup or a picture waiting."""
 
-    def __init__(self, catalog: Catalog, settings: Settings) -> None:
+    def __init__(self, archive: Archive, settings: Settings) -> None:
         self.settings = settings
-        self._catalog = catalog
-        self._small = replace(settings, max_order=min(_SMALL_ORDER, settings.max_order), takes_files=False)
+        # The server itself waits neither for a writer's lock nor for nauty, since all requests would too.
+        self._archive = archive
+        archive.store.stop_waiting()
+        max_order = min(_SMALL_ORDER, settings.max_order)
+        self._small = replace(settings, max_order=max_order, takes_files=False, labeling_limit=0)
         self._solvers = Pool(settings)
         self._helpers = Pool(settings)
 
@@ -52,11 +60,11 @@ class Dispatcher:
         return response(self._at_once(job, body) or await pool.run(job, body, seconds, request.receive))
 
     def _at_once(self, job: answers.Job, body: bytes) -> Reply | None:
-        """A few bytes can name a large graph, so whatever the tighter limits refuse goes to a worker."""
+        """A few bytes can name a large graph. A worker redoes what the tighter limits refuse or warn of."""
         if job not in (answers.lookup, answers.cut) or len(body) > _SMALL_BODY:
             return None
-        reply = reply_from(partial(job, body, self._catalog, self._small))
-        return reply if reply.status == HTTPStatus.OK else None
+        reply = reply_from(partial(job, body, self._archive, self._small))
+        return reply if reply.status == HTTPStatus.OK and not reply.warns else None
 
     async def _body(self, request: Request) -> bytes:
         limit = self.settings.body_bytes

@@ -15,6 +15,10 @@ Coloring = Annotated[
 Warnings = Annotated[
     list[str], Field(default=[], description="What was dropped or assumed; absent if nothing")
 ]
+Trusted = Annotated[
+    bool,
+    Field(default=False, description="The upper bound is a trusted entry's, not proven; absent if false"),
+]
 
 _PAIR = Field(min_length=2, max_length=2)
 _SQUARE = {"edges": [["a", "b"], ["b", "c"], ["c", "d"], ["d", "a"]]}
@@ -59,6 +63,7 @@ class SolveRequest(GraphRequest):
     time_limit: float | None = Field(
         None, ge=0, allow_inf_nan=False, description="Seconds; at most, and by default, the service's limit"
     )
+    start_from: Coloring | None = Field(None, description="An MVD-coloring to improve on")
 
 
 class CutRequest(GraphRequest):
@@ -98,10 +103,11 @@ class Block(BaseModel):
     source: str
     name: str | None
     graph6: str | None
+    trusted: Trusted
 
 
 class Result(BaseModel):
-    """`mvd` is null unless it is proven. `coloring` is an MVD-coloring with `lower` colors."""
+    """`mvd` is null unless it is proven or `trusted`. `coloring` is an MVD-coloring with `lower` colors."""
 
     order: int
     size: int
@@ -112,6 +118,7 @@ class Result(BaseModel):
     cut_vertices: list[str]
     type_counts: dict[str, int]
     blocks: list[Block]
+    trusted: Trusted
     warnings: Warnings
 
 
@@ -150,6 +157,9 @@ class Blocks(BaseModel):
     total: int = Field(description="How many entries pass the filters, on all pages")
     entries: list[Entry]
     complete_orders: dict[Family, list[int]] = Field(description="At other orders entries may be missing")
+    trusted: int = Field(description="How many of `total` have a value that is trusted, not proven")
+    note: str | None = Field(description="What was searched, if nothing is found or a level is incomplete")
+    warnings: Warnings
 
 
 class Limits(BaseModel):

@@ -5,8 +5,8 @@ from typing import Any
 
 from fastapi import FastAPI, HTTPException, Response
 
-from mvd_db.drawing import PALETTE, RADIUS, RING_RADIUS
 from mvd_db.formats import FORMATS
+from mvd_db.operations.pictures import style
 from mvd_db.service.settings import Settings
 
 __all__ = ["add_page"]
@@ -40,9 +40,7 @@ def add_page(app: FastAPI, settings: Settings) -> None:
 def _shared_with_page(settings: Settings) -> dict[str, Any]:
     example = files("mvd_db.data").joinpath("examples/example-2.2.txt").read_text(encoding="utf-8")
     return {
-        "palette": [paint._asdict() for paint in PALETTE],
-        "radius": RADIUS,
-        "ring_radius": RING_RADIUS,
+        **style(),
         "formats": FORMATS,
         "time_limit": settings.time_limit,
         "body_bytes": settings.body_bytes,

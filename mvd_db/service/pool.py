@@ -8,12 +8,12 @@ import asyncio
 import os
 import pickle
 import signal
-import sys
 from asyncio.subprocess import PIPE, Process
 from collections.abc import Awaitable, Callable
 from contextlib import suppress
 from http import HTTPStatus
 
+from mvd_db.processes.launch import child_command, child_options
 from mvd_db.service.answers import Job
 from mvd_db.service.replies import Reply, refusal
 from mvd_db.service.settings import Settings
@@ -101,26 +101,11 @@ class Pool:
 class _Worker:
     def __init__(self) -> None:
         self._process: Process | None = None
-        self._lifeline = -1
 
     async def start(self) -> None:
-        """The worker holds one end of a further pipe, by which it notices that the server is gone."""
-        far_end, near_end = os.pipe()
-        try:
-            self._process = await asyncio.create_subprocess_exec(
-                *(sys.executable, "-P", "-m", f"{__package__}.worker", str(far_end)),
-                stdin=PIPE,
-                stdout=PIPE,
-                env={**os.environ, "PYTHONPATH": os.pathsep.join(sys.path)},
-                pass_fds=[far_end],
-                process_group=0,  # Ctrl-C is for the server, which then stops its workers.
-            )
-        except BaseException:
-            os.close(near_end)
-            raise
-        finally:
-            os.close(far_end)
-        self._lifeline = near_end
+        self._process = await asyncio.create_subprocess_exec(
+            *child_command(f"{__package__}.worker"), stdin=PIPE, stdout=PIPE, **child_options()
+        )
 
     async def stop(self) -> None:
         process, self._process = self._process, None
@@ -128,7 +113,6 @@ class _Worker:
             if process.returncode is None:
                 with suppress(ProcessLookupError):
                     os.kill(process.pid, signal.SIGKILL)
-            os.close(self._lifeline)
             await process.wait()
 
     async def ask(self, question: bytes) -> Reply:

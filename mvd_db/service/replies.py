@@ -17,6 +17,7 @@ class Reply(NamedTuple):
     content: bytes
     status: int = HTTPStatus.OK
     media_type: str = "application/json"
+    warns: bool = False
 
 
 Answer = dict[str, Any] | Reply
@@ -48,7 +49,7 @@ def reply_from(compute: Callable[[], Answer]) -> Reply:
     if isinstance(answer, Reply):
         return answer
     messages = [str(warning.message) for warning in caught if issubclass(warning.category, MvdWarning)]
-    return Reply(_json({**answer, "warnings": messages} if messages else answer))
+    return Reply(_json({**answer, "warnings": messages} if messages else answer), warns=bool(messages))
 
 
 def _json(value: object) -> bytes:

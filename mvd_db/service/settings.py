@@ -3,13 +3,15 @@
 from dataclasses import dataclass
 from pathlib import Path
 
+from mvd_db.operations.limits import DEFAULT_TIME_LIMIT
+
 __all__ = ["Settings"]
 
 
 @dataclass(frozen=True)
 class Settings:
     db: Path | None = None
-    time_limit: float = 60
+    time_limit: float = DEFAULT_TIME_LIMIT
     """The longest search that a request may ask for, in seconds."""
     jobs: int = 2
     """How many solves run at once. As many workers again read, look up and draw."""
@@ -18,6 +20,8 @@ class Settings:
     max_size: int = 1_000_000
     takes_files: bool = True
     """A file may be packed, so its size says little about the work."""
+    labeling_limit: float = 20
+    """How long a lookup may take to label its blocks."""
     wait_limit: float = 5
     """How long a request waits for a free worker."""
     work_limit: float = 30

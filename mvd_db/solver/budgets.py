@@ -1,22 +1,31 @@
 """How much each method may spend, and why. No budget bears on whether a bound is true.
 
-Work is counted and never timed, so a run is repeatable. The times are those of one 3 GHz core.
+A method's work is counted and never timed, so a run is repeatable. The times are those of one 3 GHz core.
 """
 
-# Many blocks (schedule.py)
+# Many blocks
 
 # To this order a search is over in microseconds, sooner than nauty could say whether it is needed.
 TINY_ORDER = 11
 # More than any block of that order needs.
 TINY_NODES = 1_000_000
-# Labeling cannot be interrupted, so larger blocks count as one only if their keys are equal.
-MAX_COMPARED_ORDER = 300
+# With more edges even a cheap step can outlast a time limit, so all steps run in a helper process.
+MAX_CHEAP_SIZE = 500_000
+# The forced merges and a short search settle most blocks, sooner than nauty could tell that two are one.
+STEPS_BEFORE_LABELING = 2
+# Telling copies apart is a saving, not a need. It gets so many seconds a block, and this share of the time.
+LABELING_SECONDS = 0.5
+LABELING_SHARE = 0.25
 # So many blocks keep the memory of their methods between turns.
 MAX_LIVE_BLOCKS = 4
 # The steps of one turn: a fraction of a second.
 STEADY_TURN = 8
-# Solutions that a process keeps for isomorphic blocks: some tens of megabytes at most.
-MAX_REMEMBERED = 20_000
+# A helper ends its last step by itself, and is kept for the next graph, if that takes no more seconds.
+LAST_STEP_SECONDS = 0.2
+# A job that has found nothing asks for the others' bounds after so many seconds.
+SHARING_SECONDS = 0.1
+# The vertices and edges of the blocks that are kept to compare later ones with: tens of megabytes.
+MAX_REMEMBERED = 1_000_000
 
 # Shortening
 

@@ -1,125 +1,88 @@
-"""Many blocks under one time limit: each is solved once up to isomorphism, and they take turns."""
+"""Many blocks under one time limit: the cheap methods for all of them first, and then the search."""
 
+from collections import deque
 from collections.abc import Callable, Sequence
 from time import monotonic
 
 from mvd_db.graph import Graph
-from mvd_db.graph.canonical import canonical_form, from_canonical
-from mvd_db.graph.graph6 import decode_graph6
-from mvd_db.solver.block import by_formula, steps
+from mvd_db.solver import budgets
+from mvd_db.solver.block import Steps, by_formula, first_steps
 from mvd_db.solver.bounds import Bounds, Solution
 from mvd_db.solver.branching import branch
+from mvd_db.solver.copies import Copy, Originals
 
 __all__ = ["solve_blocks"]
 
-# To this order a search is over in microseconds, sooner than nauty could say whether it is needed.
-_TINY_ORDER = 11
-_TINY_NODES = 1_000_000
-# Labeling cannot be interrupted, so larger blocks count as one only if their keys are equal.
-_MAX_COMPARED_ORDER = 300
-_MAX_LIVE = 4
-_STEADY_TURN = 8
-_MAX_REMEMBERED = 20_000
-
-_remembered: dict[str, Solution] = {}
-
-
-class _Task:
-    """One block, and the places in the caller's list that it answers."""
-
-    def __init__(self, block: Graph, certificate: str | None) -> None:
-        self.bounds = Bounds(block)
-        self.certificate = certificate
-        self.copies: list[tuple[int, tuple[int, ...] | None]] = []
-        self.work = steps(self.bounds)
-
-    def restart(self) -> None:
-        """Give back the memory of the methods. The bounds stay."""
-        self.work.close()
-        self.work = steps(self.bounds)
-
 
 def solve_blocks(
-    blocks: Sequence[Graph], deadline: float, watch: Callable[[list[Solution]], None] | None = None
+    blocks: Sequence[Graph],
+    deadline: float,
+    *,
+    starts: Sequence[Sequence[int]] = (),
+    originals: Originals | None = None,
+    jobs: int = 1,
+    watch: Callable[[list[Solution]], None] | None = None,
 ) -> list[Solution]:
-    """A solution for each block by the `monotonic` deadline. `watch` sees them whenever a bound moves."""
-    solutions: list[Solution] = []
-    tasks: dict[str | bytes, _Task] = {}
-    for place, block in enumerate(blocks):
-        in_time = monotonic() < deadline
-        solution = _at_once(block, in_time)
-        if not solution.proven and in_time:
-            certificate, positions = (
-                canonical_form(block) if block.order <= _MAX_COMPARED_ORDER else (None, None)
-            )
-            if certificate in _remembered:
-                solution = _carried(_remembered[certificate], positions)
-            else:
-                key = certificate or block.key
-                if key not in tasks:
-                    tasks[key] = _Task(
-                        decode_graph6(certificate.encode()) if certificate else block, certificate
-                    )
-                tasks[key].copies.append((place, positions))
-        solutions.append(solution)
+    """A solution for each block by the `monotonic` deadline.
 
-    def publish(task: _Task) -> None:
-        solution = task.bounds.solution
-        for place, positions in task.copies:
-            solutions[place] = _carried(solution, positions)
-        if solution.proven and task.certificate:
-            if len(_remembered) >= _MAX_REMEMBERED:
-                _remembered.clear()
-            _remembered[task.certificate] = solution
+    `starts` are valid colorings of the blocks, or empty. `originals` brings what earlier calls have found.
+    `jobs` processes search at once; with none, only the cheap methods run. `watch` sees the bounds move.
+    """
+    known = [_at_once(block, deadline) for block in blocks]
+    for bounds, start in zip(known, starts, strict=False):
+        bounds.offer(start, "start")
+    if all(bounds.solution.proven for bounds in known):
+        return [bounds.solution for bounds in known]
+    copies: dict[Bounds, Copy] = {}
+
+    def standing_in() -> list[Bounds]:
+        return [copies[bounds].original if bounds in copies else bounds for bounds in known]
+
+    def moved() -> None:
         if watch:
-            watch(solutions)
+            watch([bounds.solution for bounds in standing_in()])
 
-    try:
-        _take_turns(sorted(tasks.values(), key=lambda task: task.bounds.block.size), deadline, publish)
-    finally:
-        for task in tasks.values():
-            task.work.close()
-    return solutions
+    cheap = {
+        bounds: first_steps(bounds) for bounds in _open(known) if bounds.block.size <= budgets.MAX_CHEAP_SIZE
+    }
+    _take_steps(cheap, budgets.STEPS_BEFORE_LABELING, deadline, moved)
+    copies |= (originals or Originals()).find_copies(_open(known), deadline)
+    _take_steps({b: work for b, work in cheap.items() if b not in copies}, None, deadline, moved)
+    hard = _open(list(dict.fromkeys(standing_in())))
+    if hard and jobs and monotonic() < deadline:
+        from mvd_db.solver.search import search
+
+        search(hard, deadline, jobs, moved)
+    for copy in copies.values():
+        copy.catch_up()
+    return [bounds.solution for bounds in known]
 
 
-def _at_once(block: Graph, in_time: bool) -> Solution:
+def _at_once(block: Graph, deadline: float) -> Bounds:
     bounds = Bounds(block)
     by_formula(bounds)
-    if in_time and block.order <= _TINY_ORDER and not bounds.solution.proven:
-        colors, upper = branch(block, 0, block.order, _TINY_NODES)
+    if block.order <= budgets.TINY_ORDER and not bounds.solution.proven and monotonic() < deadline:
+        colors, upper = branch(block, 0, block.order, budgets.TINY_NODES)
         if colors:
-            return Solution(colors, upper, upper, "search")
-    return bounds.solution
+            bounds.solution = Solution(colors, upper, upper, "search")
+    return bounds
 
 
-def _carried(solution: Solution, positions: tuple[int, ...] | None) -> Solution:
-    return solution._replace(colors=from_canonical(solution.colors, positions)) if positions else solution
+def _open(known: list[Bounds]) -> list[Bounds]:
+    """The smaller first, since they are likelier to be settled."""
+    return sorted((b for b in known if not b.solution.proven), key=lambda bounds: bounds.block.size)
 
 
-def _take_turns(tasks: list[_Task], deadline: float, publish: Callable[[_Task], None]) -> None:
-    """In each round every open task gets the same number of steps. Among many, each starts afresh."""
-    turn = 2
-    while tasks and monotonic() < deadline:
-        crowded = len(tasks) > _MAX_LIVE
-        unfinished = []
-        for task in tasks:
-            if _take_turn(task, turn, deadline, publish):
-                unfinished.append(task)
-                if crowded:
-                    task.restart()
-        tasks = unfinished
-        turn = 2 * turn if crowded else _STEADY_TURN
-
-
-def _take_turn(task: _Task, turn: int, deadline: float, publish: Callable[[_Task], None]) -> bool:
-    """Take up to `turn` steps, and tell whether there are more."""
-    for _ in range(turn):
-        if monotonic() >= deadline:
-            break
-        before = task.bounds.solution
-        ended = next(task.work, True)
-        if task.bounds.solution is not before:
-            publish(task)
-        if ended:
-            return False
-    return True
+def _take_steps(
+    work: dict[Bounds, Steps], rounds: int | None, deadline: float, moved: Callable[[], None]
+) -> None:
+    """One step for each block in turn."""
+    waiting = deque((bounds, 1) for bounds in work)
+    while waiting and monotonic() < deadline:
+        bounds, round_ = waiting.popleft()
+        before = bounds.solution
+        ended = next(work[bounds], True)
+        if bounds.solution is not before:
+            moved()
+        if not ended and round_ != rounds:
+            waiting.append((bounds, round_ + 1))

@@ -14,7 +14,8 @@ from alembic.migration import MigrationContext
 
 import catalog_builder
 import mvd_db
-from mvd_db.catalog import matching, schema, store_of
+from mvd_db.catalog import matching, schema
+from mvd_db.catalog.store import Store
 from mvd_db.graph.canonical import labeler_fingerprint
 
 import known
@@ -30,7 +31,7 @@ def execute(path, statement):
 
 
 def test_the_migrations_make_the_declared_schema(db):
-    with mvd_db.Catalog(db) as catalog, store_of(catalog).reading() as connection:
+    with closing(Store(db)) as store, store.reading() as connection:
         assert compare_metadata(MigrationContext.configure(connection), schema.metadata) == []
 
 

@@ -4,7 +4,7 @@ from xml.etree import ElementTree
 
 import pytest
 
-from mvd_db.drawing import PALETTE, WRITERS, compose, value_caption
+from mvd_db.drawing import PALETTE, WRITERS, compose
 from mvd_db.drawing.writers.latex import latex_text
 from mvd_db.graph import Graph
 
@@ -15,7 +15,7 @@ NAMES = ['<b>&"x', "a_1 50% #$", r"\end{x}\N\\", "Zürich łódź", "λΩ ^~ --"
 @pytest.fixture
 def picture():
     graph = Graph(len(NAMES) + 1, [(v, v + 1) for v in range(len(NAMES))], [*NAMES, "line\nbreak\0"])
-    return compose(graph, range(1, graph.order + 1), caption=value_caption(3, 9))
+    return compose(graph, range(1, graph.order + 1), caption="3 ≤ mvd ≤ 9")
 
 
 def svg_texts(source):

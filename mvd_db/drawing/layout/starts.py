@@ -4,11 +4,14 @@ from cmath import rect
 from collections.abc import Iterator, Set
 from math import ceil, pi, tau
 from random import Random
+from time import monotonic
 
 from mvd_db.drawing.layout.geometry import polygon
 from mvd_db.drawing.layout.sketch import Sketch, barycenters
+from mvd_db.errors import GivenUpError
 from mvd_db.graph import Graph
 from mvd_db.graph.canonical import automorphisms
+from mvd_db.graph.labeling import labeled
 
 __all__ = ["plane_starts", "relaxed_start", "ring_starts"]
 
@@ -16,6 +19,8 @@ _RELAXING_ROUNDS = 30
 _SHAKE = 0.02
 _FACES_PER_EMBEDDING = 3
 """How many faces of one embedding are tried as the outer one."""
+_SYMMETRY_SECONDS = 2.0
+"""Far more than nauty has needed for a graph that is drawn on rings."""
 _MOST_RINGS = 3
 _TRIES_PER_RING_START = 20
 """Few automorphisms turn the whole graph, so many are drawn for each start that is wanted."""
@@ -67,7 +72,10 @@ def _tutte(graph: Graph, inner: list[list[int]], outer: list[int]) -> list[compl
 
 def ring_starts(graph: Graph, random: Random, count: int) -> Iterator[list[complex]]:
     """Drawings on a few concentric circles, which some automorphism turns by one step."""
-    generators, _ = automorphisms(graph)
+    try:
+        generators, _ = labeled(automorphisms, graph, monotonic() + _SYMMETRY_SECONDS)
+    except GivenUpError:
+        return
     image = list(range(graph.order))
     for _ in range(_TRIES_PER_RING_START * count if generators else 0):
         image = [image[v] for v in random.choice(generators)]

@@ -1,14 +1,33 @@
-"""Filters on a number, written as in nauty's pickg: `9`, `10:12`, `:12` or `10:`."""
+"""Which entries are wanted. A filter is written as in nauty's pickg: `9`, `10:12`, `:12` or `10:`."""
 
 import re
+from dataclasses import dataclass
 
 from mvd_db.errors import InputError
+from mvd_db.graph.counts import require_family
 
-__all__ = ["Filter", "to_range"]
+__all__ = ["Filter", "Selection", "to_range"]
 
 Filter = int | str | range | tuple[int | None, int | None] | None
 
 _LARGEST = 2**62
+
+
+@dataclass(frozen=True, slots=True)
+class Selection:
+    """The entries that pass all these filters."""
+
+    order: Filter = None
+    size: Filter = None
+    mvd: Filter = None
+    family: str | None = None
+    only_trusted: bool = False
+
+    def __post_init__(self) -> None:
+        for given in (self.order, self.size, self.mvd):
+            to_range(given)
+        if self.family is not None:
+            require_family(self.family)
 
 
 def to_range(given: Filter) -> range:

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass
 
-from mvd_db.entry import Entry
+from mvd_db.catalog import TRUSTED, Entry
 from mvd_db.errors import InputError
 from mvd_db.graph import Graph
 from mvd_db.graph.counts import FAMILIES
@@ -26,6 +26,7 @@ class Claim:
     block: Graph
     mvd: int
     coloring: list[int]
+    trusted: bool = False
 
 
 @dataclass(frozen=True, slots=True)
@@ -40,11 +41,13 @@ def write_levels(complete: Mapping[str, list[int]]) -> Iterator[str]:
             yield f"# complete {family} {' '.join(map(str, orders))}\n"
 
 
-def write_entries(entries: Iterable[Entry]) -> Iterator[str]:
-    yield "\t".join(_HEADER) + "\n"
-    for entry in entries:
-        coloring = " ".join(map(str, entry.coloring))
-        yield f"{entry.graph6}\t{entry.order}\t{entry.size}\t{entry.mvd}\t{coloring}\t{entry.name or ''}\n"
+def write_entries(entries: Iterable[Entry], *, with_status: bool) -> Iterator[str]:
+    """The column `status` tells trusted entries from proven ones. A trusted one is marked in any case."""
+    yield "\t".join(_HEADER) + "\tstatus" * with_status + "\n"
+    proven = "\tproven" * with_status
+    for e in entries:
+        coloring, status = " ".join(map(str, e.coloring)), f"\t{TRUSTED}" if e.proof == TRUSTED else proven
+        yield f"{e.graph6}\t{e.order}\t{e.size}\t{e.mvd}\t{coloring}\t{e.name or ''}{status}\n"
 
 
 def read_claims(lines: Iterable[str], source: str) -> Iterator[Claim | LevelClaim]:
@@ -85,7 +88,8 @@ def _claim(line: int, fields: dict[str, str]) -> Claim:
     for name, actual in (("order", block.order), ("size", block.size)):
         if fields.get(name) and _whole(fields[name]) != actual:
             raise InputError(f"the graph has {name} {actual}, not {fields[name]}")
-    return Claim(line, block, _whole(fields["mvd"]), list(map(_whole, fields["coloring"].split())))
+    colors = list(map(_whole, fields["coloring"].split()))
+    return Claim(line, block, _whole(fields["mvd"]), colors, fields.get("status", "").lower() == TRUSTED)
 
 
 def _whole(text: str) -> int:

@@ -7,7 +7,10 @@ from typing import Any
 
 from mvd_db.graph import Graph
 
-__all__ = ["Block", "Result", "json_fields"]
+__all__ = ["Block", "Result", "json_fields", "result_caption"]
+
+_TRUSTED = {"trusted": True}
+_PROVEN: dict[str, bool] = {}
 
 
 @dataclass(frozen=True, slots=True)
@@ -16,7 +19,8 @@ class Block:
 
     `source` says where they came from: "catalog", a method of the solver, or "missing" where a lookup found
     nothing. An unproven block carries its `graph6`, in the order of `vertices`; above order 5,000 that field
-    holds sparse6, which begins with a colon.
+    holds sparse6, which begins with a colon. If `trusted`, the upper bound is not proven: it is that of a
+    catalog entry which was imported on trust.
     """
 
     vertices: tuple[Hashable, ...]
@@ -26,6 +30,7 @@ class Block:
     source: str
     name: str | None
     graph6: str | None
+    trusted: bool = False
 
     @property
     def mvd(self) -> int | None:
@@ -34,7 +39,10 @@ class Block:
 
 @dataclass(frozen=True, slots=True)
 class Result:
-    """Proven bounds on mvd, and an MVD-coloring with exactly `lower` colors, numbered from 1."""
+    """Proven bounds on mvd, and an MVD-coloring with exactly `lower` colors, numbered from 1.
+
+    Only a lookup can be `trusted`. Then some block is, and so `upper` and `mvd` are not proven.
+    """
 
     lower: int
     upper: int
@@ -42,6 +50,7 @@ class Result:
     cut_vertices: list[Hashable]
     blocks: list[Block]
     _graph: Graph = field(compare=False)
+    trusted: bool = False
 
     @property
     def mvd(self) -> int | None:
@@ -68,16 +77,21 @@ class Result:
 
     def _repr_svg_(self) -> str | None:
         """The picture that Jupyter shows; None for a graph that is too large to draw."""
-        from mvd_db.drawing import compose, is_drawable, to_svg, value_caption
+        from mvd_db.drawing import compose, is_drawable, to_svg
 
         if not is_drawable(self._graph):
             return None
-        caption = value_caption(self.lower, self.upper)
-        return to_svg(compose(self._graph, list(self.coloring.values()), caption=caption))
+        return to_svg(compose(self._graph, list(self.coloring.values()), caption=result_caption(self)))
 
     def __repr__(self) -> str:
         bounds = "" if self.mvd else f", lower={self.lower}, upper={self.upper}"
-        return f"Result(mvd={self.mvd}{bounds}, order={self.order}, size={self.size})"
+        trusted = ", trusted=True" * self.trusted
+        return f"Result(mvd={self.mvd}{bounds}{trusted}, order={self.order}, size={self.size})"
+
+
+def result_caption(result: Result) -> str:
+    value = f"mvd = {result.mvd}" if result.mvd else f"{result.lower} ≤ mvd ≤ {result.upper}"
+    return value + " (trusted, not proven)" * result.trusted
 
 
 def json_fields(result: Result) -> dict[str, Any]:
@@ -98,6 +112,7 @@ def json_fields(result: Result) -> dict[str, Any]:
         "mvd": result.mvd,
         "lower": result.lower,
         "upper": result.upper,
+        **(_TRUSTED if result.trusted else _PROVEN),
         "coloring": coloring,
         "cut_vertices": names(result.cut_vertices),
         "type_counts": {str(mvd): count for mvd, count in result.type_counts.items()},
@@ -111,6 +126,7 @@ def json_fields(result: Result) -> dict[str, Any]:
                 "source": block.source,
                 "name": block.name,
                 "graph6": block.graph6,
+                **(_TRUSTED if block.trusted else _PROVEN),
             }
             for block in result.blocks
         ),

@@ -1,0 +1,91 @@
+"""Making a catalog, and making sure that a file is one in a format that we read."""
+
+import os
+from collections.abc import Callable
+from contextlib import closing, suppress
+from importlib.resources import files
+from pathlib import Path
+from secrets import token_hex
+
+from sqlalchemy import insert
+
+from mvd_db.catalog import schema
+from mvd_db.catalog.files import is_vacant
+from mvd_db.catalog.store import Store
+from mvd_db.errors import CatalogError
+from mvd_db.graph.canonical import labeler_fingerprint
+
+__all__ = ["create_file", "in_memory", "open_file"]
+
+Fill = Callable[[Store], object]
+
+
+def open_file(path: Path, *, create: bool = False) -> Store:
+    try:
+        if create and is_vacant(path):
+            create_file(path)
+        if not path.is_file():
+            cause = "not a catalog file" if path.exists() else "no such catalog; `mvd build --db` makes one"
+            raise CatalogError(f"{path}: {cause}")
+    except OSError as error:
+        raise CatalogError(f"{path}: {error.strerror}") from None
+    store = Store(path)
+    try:
+        _identify(store)
+    except CatalogError:
+        store.close()
+        raise
+    return store
+
+
+def create_file(path: Path, fill: Fill | None = None) -> None:
+    """Make a catalog beside `path` and move it there whole. Of several rivals the first one wins."""
+    path = path.resolve()
+    draft = path.with_name(f".{path.name}.{token_hex(6)}")
+    try:
+        draft.touch()
+        with closing(Store(draft, path=path)) as store:
+            _initialize(store, fill)
+        try:
+            os.link(draft, path)
+        except OSError:  # The name is taken, or this file system has no links.
+            if is_vacant(path):
+                draft.replace(path)
+    finally:
+        with suppress(OSError):
+            draft.unlink()
+
+
+def in_memory(fill: Fill) -> Store:
+    store = Store(None)
+    _initialize(store, fill)
+    return store
+
+
+def _initialize(store: Store, fill: Fill | None) -> None:
+    from alembic import command, config
+
+    settings = config.Config()
+    settings.set_main_option("script_location", str(files("mvd_db.migrations")).replace("%", "%%"))
+    with store.writing() as connection:
+        connection.exec_driver_sql(f"PRAGMA application_id = {schema.APPLICATION_ID}")
+        settings.attributes["connection"] = connection
+        command.upgrade(settings, "head")
+        connection.execute(insert(schema.properties).values(name="labeler", value=labeler_fingerprint()))
+    if fill:
+        fill(store)
+
+
+def _identify(store: Store) -> None:
+    with store.reading() as connection:
+        if connection.exec_driver_sql("PRAGMA application_id").scalar() != schema.APPLICATION_ID:
+            raise CatalogError(f"{store.name}: not an mvd catalog")
+        revision = connection.exec_driver_sql("SELECT version_num FROM alembic_version").scalar()
+        if revision is None:
+            raise store.damaged("it has no format version")
+        if revision != schema.REVISION:
+            raise CatalogError(
+                f"{store.name}: format {revision} is from a newer release; upgrade mvd-catalog"
+            )
+        for table in schema.metadata.tables.values():
+            connection.exec_driver_sql(f"SELECT {', '.join(table.c.keys())} FROM {table.name} LIMIT 1").all()

@@ -1,0 +1,58 @@
+"""Which catalog is meant, and the default one, which is made from the shipped text on first use.
+
+SQLAlchemy is imported only here and now, since a stream of small graphs may never need a catalog.
+"""
+
+from __future__ import annotations
+
+import os
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from mvd_db.errors import CatalogError
+
+if TYPE_CHECKING:
+    from mvd_db.catalog.archive import Archive
+    from mvd_db.catalog.store import Store
+
+__all__ = ["default_path", "named_path", "open_catalog"]
+
+
+def open_catalog(path: str | os.PathLike[str] | None, *, create: bool = False) -> Archive:
+    """Without a path, the catalog in $MVD_DB or else the default one."""
+    from mvd_db.catalog.archive import Archive
+    from mvd_db.catalog.opening import create_file, in_memory, open_file
+
+    if named := named_path(path):
+        return Archive(open_file(named, create=create))
+    default = default_path()
+    try:
+        if not default.exists():
+            default.parent.mkdir(parents=True, exist_ok=True)
+            create_file(default, _fill)
+    except (OSError, CatalogError):
+        return Archive(in_memory(_fill))
+    return Archive(open_file(default))
+
+
+def named_path(path: str | os.PathLike[str] | None) -> Path | None:
+    if path is None:
+        path = os.environ.get("MVD_DB") or None
+    return None if path is None else Path(path)
+
+
+def default_path() -> Path:
+    from platformdirs import user_data_path
+
+    return user_data_path("mvd-catalog") / "catalog.db"
+
+
+def _fill(store: Store) -> None:
+    from importlib.resources import files
+
+    from mvd_db.maintenance.importing import load
+    from mvd_db.maintenance.text import read_claims
+
+    shipped = files("mvd_db.data") / "catalog.tsv"
+    claims = read_claims(shipped.read_text(encoding="ascii").splitlines(), shipped.name)
+    load(store, claims, shipped.name, trust=False, time_limit=None)

@@ -1,0 +1,76 @@
+"""A sheet of catalog entries, as in Appendix A of the paper."""
+
+from collections.abc import Iterator
+from itertools import groupby
+
+from mvd_db.catalog import Entry, Selection, to_range
+from mvd_db.catalog.archive import Archive
+from mvd_db.drawing import Figure, Section, atlas_html
+from mvd_db.errors import InputError
+from mvd_db.operations.entries import NOUNS, coverage, trusted_count, warn_of_trusted
+from mvd_db.operations.pictures import entry_picture
+from mvd_db.operations.wording import counted
+
+__all__ = ["atlas"]
+
+_MOST_ENTRIES = 10_000
+_KEY = (
+    "Each graph is drawn with an mvd-coloring: the number on a vertex is its color. Below it are its name, "
+    "if it has one, its mvd and its graph6 code."
+)
+
+
+def atlas(archive: Archive, selection: Selection) -> Iterator[str]:
+    """The pieces of one HTML file. The catalog is read at once, and the pictures are drawn as they go out."""
+    total = archive.count(selection)
+    if total > _MOST_ENTRIES:
+        raise InputError(f"an atlas holds at most {_MOST_ENTRIES:,} entries, not {total:,}; use filters")
+    introduction = _KEY if total else f"There are no such entries; {coverage(archive, selection.family)}."
+    if trusted := warn_of_trusted(archive, selection):
+        introduction += f" This sheet rests on {trusted_count(trusted)}."
+    return atlas_html(_title(selection), introduction, list(_sections(archive, selection)))
+
+
+def _title(selection: Selection) -> str:
+    filters = {"size": selection.size, "mvd": selection.mvd}
+    conditions = [
+        f"{name} {_spelled(to_range(given))}" for name, given in filters.items() if given is not None
+    ]
+    title = f"{NOUNS[selection.family].capitalize()}s"
+    return f"{title} with {' and '.join(conditions)}" if conditions else f"{title} and their mvd-colorings"
+
+
+def _spelled(wanted: range) -> str:
+    if len(wanted) == 1:
+        return str(wanted.start)
+    if wanted.stop == to_range(None).stop:
+        return f"at least {wanted.start}"
+    return f"{wanted.start} to {wanted.stop - 1}" if wanted.start else f"at most {wanted.stop - 1}"
+
+
+def _sections(archive: Archive, selection: Selection) -> Iterator[Section]:
+    for order, group in groupby(archive.entries(selection), key=lambda entry: entry.order):
+        entries = list(group)
+        yield Section(f"Order {order}", _extent(archive, entries, selection.family), map(_figure, entries))
+
+
+def _extent(archive: Archive, entries: list[Entry], family: str | None) -> str:
+    """How much of its level a section shows. Only a complete level is given a total."""
+    order, shown = entries[0].order, len(entries)
+    if order < 3:
+        return ""
+    if family is None:
+        whole = order in archive.complete_orders("biconnected")
+        family = "minimal" if not whole and all(entry.minimal for entry in entries) else "biconnected"
+    noun = NOUNS["minimal" if family == "minimal" else None]
+    if order not in archive.complete_orders(family):
+        return f"{counted(shown, noun)}; the catalog does not hold all of this order"
+    total = archive.count(Selection(order, family=family))
+    if shown < total:
+        return f"{shown:,} of the {counted(total, noun)}"
+    return f"all {counted(total, noun)}" if total > 1 else f"the only {noun}"
+
+
+def _figure(entry: Entry) -> Figure:
+    value = f"mvd\N{NO-BREAK SPACE}=\N{NO-BREAK SPACE}{entry.mvd}" + " (trusted, not proven)" * entry.trusted
+    return Figure(entry_picture(entry), f"{entry.name}, {value}" if entry.name else value, entry.graph6)

@@ -1,0 +1,104 @@
+"""What an answer from a catalog's entries covers, and what it rests on. The catalog is not all graphs."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from itertools import groupby
+from typing import TYPE_CHECKING
+
+from mvd_db.catalog import Count, Selection, to_range
+from mvd_db.graph.counts import FAMILIES
+from mvd_db.operations.wording import counted, warn
+
+if TYPE_CHECKING:
+    from mvd_db.catalog.archive import Archive
+
+__all__ = [
+    "NOUNS",
+    "Survey",
+    "coverage",
+    "each_entry_once",
+    "stats",
+    "survey",
+    "trusted_count",
+    "warn_of_trusted",
+]
+
+NOUNS = {"minimal": "minimal block", "biconnected": "2-connected graph", None: "block"}
+
+
+@dataclass(frozen=True, slots=True)
+class Survey:
+    """How many entries a selection has, how many of them are trusted, and what it cannot speak for."""
+
+    total: int
+    trusted: int
+    caveat: str | None
+
+
+def survey(archive: Archive, selection: Selection) -> Survey:
+    total, trusted = archive.count(selection), 0
+    if warn_of_trusted(archive, selection):
+        trusted = archive.count(replace(selection, only_trusted=True))
+    caveats = [_gap(archive, selection)]
+    if not total or (selection.family and selection.order is None):
+        caveats.append(coverage(archive, selection.family))
+    return Survey(total, trusted, "; ".join(filter(None, caveats)) or None)
+
+
+def stats(archive: Archive, *, partial: bool = False) -> list[Count]:
+    """The table of Corollary 3.1."""
+    counts = archive.counts(partial=partial)
+    _warn_of(sum(count.trusted for count in each_entry_once(counts)))
+    return counts
+
+
+def each_entry_once(counts: list[Count]) -> list[Count]:
+    """A minimal block is counted in both families, where both are listed for its order."""
+    both = {count.order for count in counts if count.family == "biconnected"}
+    return [count for count in counts if count.family == "biconnected" or count.order not in both]
+
+
+def warn_of_trusted(archive: Archive, selection: Selection) -> int:
+    """Count the trusted entries that bear on a selection: one with a wrong mvd may be missing from it."""
+    count = archive.count(replace(selection, mvd=None, only_trusted=True))
+    _warn_of(count)
+    return count
+
+
+def trusted_count(count: int) -> str:
+    return f"{counted(count, 'trusted entry', 'trusted entries')}, whose mvd is not proven"
+
+
+def _warn_of(count: int) -> None:
+    if count:
+        warn(f"this rests on {trusted_count(count)}; see `mvd query --trusted`")
+
+
+def coverage(archive: Archive, family: str | None = None) -> str:
+    """What a search of the catalog, or of one family in it, has looked through."""
+    whole = [
+        f"all {NOUNS[name]}s of {' and '.join(_runs(orders))}"
+        for name in FAMILIES
+        if (family != "minimal" or name == family) and (orders := archive.complete_orders(name))
+    ]
+    if not whole:
+        return "only the catalog was searched, and it holds no order of a family in full"
+    return f"only the catalog was searched: it holds {', and '.join(whole)}, and nothing else in full"
+
+
+def _gap(archive: Archive, selection: Selection) -> str | None:
+    """The first of the orders asked for that the catalog holds only in part."""
+    if selection.order is None:
+        return None
+    family = selection.family or "minimal"
+    wanted, complete = to_range(selection.order), archive.complete_orders(family)
+    lacking = next((n for n in range(max(3, wanted.start), wanted.stop) if n not in complete), None)
+    return f"the catalog does not hold all {family} blocks of order {lacking}" if lacking else None
+
+
+def _runs(orders: list[int]) -> Iterator[str]:
+    for _, run in groupby(enumerate(orders), key=lambda item: item[1] - item[0]):
+        first, *rest = (order for _, order in run)
+        yield f"order {first} to {rest[-1]}" if rest else f"order {first}"
