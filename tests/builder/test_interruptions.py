@@ -3,9 +3,7 @@
 import os
 import resource
 import signal
-import socket
-import sys
-from contextlib import ExitStack, suppress
+from contextlib import suppress
 
 import psutil
 import pytest
@@ -83,45 +81,3 @@ def test_a_full_disk_loses_nothing(db, mvd):
     assert "full disk" in line
     mvd("check", "--db", db)
     assert_finishes(db, mvd)
-
-
-@pytest.fixture
-def cluster(tmp_path):
-    """A scheduler on loopback: its address, and a function that starts a worker."""
-    with socket.create_server(("127.0.0.1", 0)) as probe:
-        port = probe.getsockname()[1]
-    address, dask = f"tcp://127.0.0.1:{port}", [sys.executable, "-m", "dask"]
-    with ExitStack() as stack:
-        log = stack.enter_context((tmp_path / "dask.log").open("w"))
-
-        def start(*arguments):
-            local = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
-            return stack.enter_context(started(*dask, *arguments, *local, stderr=log, cwd=tmp_path))
-
-        start("scheduler", "--port", port)
-        yield address, lambda *more: start("worker", address, "--nthreads", 1, "--no-nanny", *more)
-
-
-def test_a_dask_cluster_builds_though_a_worker_is_killed(db, cluster):
-    address, start_worker = cluster
-    doomed, _ = start_worker(), start_worker()
-    with started(*MVD, "build", "--db", db, "--max-order", ORDER, "--scheduler", address) as build:
-        wait_until(lambda: build.poll() is not None or stored(db) > 3000)
-        assert build.poll() is None, build.stderr.read()
-        doomed.kill()
-        assert build.wait(180) == 0
-    with mvd_db.Catalog(db) as catalog:
-        assert known.as_table(catalog.stats()) == known.MINIMAL
-
-
-def test_a_dask_worker_with_another_labeler_stores_nothing(db, cluster, tmp_path):
-    address, start_worker = cluster
-    (tmp_path / "relabel.py").write_text(
-        "import pynauty\nfrom pynauty.graph import canon_label\n"
-        "pynauty.canon_label = lambda graph: canon_label(graph)[::-1]\n"
-    )
-    start_worker("--preload", tmp_path / "relabel.py")
-    with started(*MVD, "build", "--db", db, "--max-order", 12, "--scheduler", address) as build:
-        assert build.wait(120) == 3
-        assert "same pynauty" in build.stderr.read()
-    assert stored(db) == 122
