@@ -7,6 +7,7 @@ import pytest
 from playwright.sync_api import expect
 
 from oracles import EXAMPLE_EDGES, example_graph, is_mvd_coloring, separates
+from processes import wait_until
 
 EXAMPLE_TEXT = "\n".join(map(" ".join, EXAMPLE_EDGES))
 MARKUP = '<b>&"x'
@@ -201,3 +202,160 @@ def test_on_a_phone(page):
     for view in ["Catalog", "Editor"]:
         button(page, view).tap()
         assert page.evaluate("document.documentElement.scrollWidth") == 360
+
+
+def hold(page, route):
+    """Keep the requests to a route waiting. The function that is returned gives the next of them."""
+    held = []
+    page.route(f"**/api/v1/{route}", lambda waiting: held.append(waiting))
+
+    def next_request():
+        wait_until(lambda: page.evaluate("true") and held)  # Playwright runs handlers only within its calls.
+        return held.pop(0)
+
+    return next_request
+
+
+def test_a_late_answer_is_not_shown_for_another_graph(page):
+    next_solve = hold(page, "solve")
+    load(page, "petersen", re.compile("≤ mvd ≤"))
+    late = next_solve()
+    with page.expect_event("requestfailed", lambda request: request == late.request):
+        load(page, "C8", "mvd = 4")
+    expect(page.locator("#progress")).to_be_empty()
+    expect(page.locator("#notice")).to_be_hidden()
+
+
+def test_a_late_layout_does_not_take_back_an_edit(page):
+    load(page, "C8", "mvd = 4")
+    next_layout = hold(page, "layout")
+    button(page, "Tidy").click()
+    late = next_layout()
+    button(page, "Erase").click()
+    with page.expect_event("requestfailed", lambda request: request == late.request):
+        vertex(page, names(page)[0]).click()
+    expect_value(page, "mvd = 7")
+
+
+def test_a_slow_file_does_not_replace_a_graph_that_was_loaded_after_it(page):
+    page.evaluate("""() => {
+        const read = FileReader.prototype.readAsDataURL;
+        FileReader.prototype.readAsDataURL = function (file) {
+            window.finishReading = () => new Promise((done) => {
+                this.addEventListener("loadend", done);
+                read.call(this, file);
+            });
+        };
+    }""")
+    page.set_input_files("#file", {"name": "slow.txt", "mimeType": "text/plain", "buffer": b"a b\nb c"})
+    load(page, "C8", "mvd = 4")
+    asked = []
+    page.on("request", lambda request: asked.append(request.url))
+    page.evaluate("finishReading()")
+    load(page, "C10", "mvd = 5")
+    assert sum(address.endswith("layout") for address in asked) == 1
+
+
+def test_a_drag_ends_when_its_graph_is_undone(page):
+    load(page, "C8", "mvd = 4")
+    load(page, "C10", "mvd = 5")
+    x, y = center(page, names(page)[0])
+    page.mouse.move(x, y)
+    page.mouse.down()
+    page.mouse.move(x + 30, y + 30)
+    page.keyboard.press("Control+z")
+    page.mouse.up()
+    expect_value(page, "mvd = 4")
+    button(page, "Redo").click()
+    expect_value(page, "mvd = 5")
+
+
+def test_a_block_does_not_stay_lit_when_the_solver_answers(page):
+    next_solve = hold(page, "solve")
+    load(page, "petersen", re.compile("≤ mvd ≤"))
+    page.locator("#blocks li").dispatch_event("pointerenter")
+    expect(page.locator(".lit")).to_have_count(15)
+    next_solve().continue_()
+    expect_value(page, "mvd = 2")
+    expect(page.locator(".lit")).to_have_count(0)
+
+
+@pytest.mark.parametrize(
+    "drawing",
+    [
+        [[["a", 0, 0], ["b", 50, 0]], [[0, "map"]]],
+        [[["a", 0, 0], ["b", 50, 0]], [[0, 0]]],
+        [[["a", None, None]], []],
+    ],
+    ids=["no such vertex", "loop", "no position"],
+)
+def test_a_damaged_link_leaves_the_graph_and_is_not_passed_on(page, drawing):
+    load(page, "C8", "mvd = 4")
+    link = page.url
+    page.evaluate("text => { location.hash = `drawing=${btoa(text)}`; }", json.dumps(drawing))
+    expect(page.locator("#notice")).to_contain_text("damaged")
+    expect_value(page, "mvd = 4")
+    button(page, "Copy link").click()
+    expect(page.locator("#notice")).to_have_text("The link is copied.")
+    assert page.evaluate("navigator.clipboard.readText()") == link
+
+
+def test_a_graph_that_is_not_drawn_keeps_the_warnings_about_its_input(page):
+    load(page, "\n".join(["v0 v0", *(f"v{v} v{v + 1}" for v in range(500))]), "mvd = 501")
+    expect(page.locator("#notice")).to_contain_text(re.compile("not drawn.*loop"))
+
+
+def test_an_empty_catalog_view_says_what_it_covers(page):
+    button(page, "Catalog").click()
+    page.get_by_label("mvd").fill("1")
+    expect(page.locator("#total")).to_have_text("No entry of this catalog matches.")
+    expect(page.locator("#coverage")).to_have_text(
+        "The catalog holds all minimal blocks of order 3–10. Of other graphs it may hold some or none."
+    )
+
+
+def amend(page, route, change):
+    """Let `change` edit each answer of a route on its way to the page."""
+
+    def handle(waiting):
+        answer = waiting.fetch().json()
+        change(answer)
+        waiting.fulfill(json=answer)
+
+    page.route(f"**/api/v1/{route}", handle)
+
+
+def trust_one_color(result):
+    for part in [result, *result["blocks"]]:
+        part.update(mvd=1, lower=1, upper=1, trusted=True)
+    result["coloring"] = dict.fromkeys(result["coloring"], 1)
+
+
+def test_a_trusted_value_is_marked_until_the_solver_has_replaced_it(page):
+    amend(page, "lookup", trust_one_color)
+    next_solve = hold(page, "solve")
+    load(page, "C8", "mvd = 1 (trusted, not proven)")
+    expect(page.locator("#blocks")).to_contain_text("C8: mvd = 1 (trusted, not proven)")
+    for picture in ["SVG", "TikZ", "DOT"]:
+        assert "mvd = 1 (trusted, not proven)" in download(page, picture)
+    assert json.loads(download(page, "JSON"))["trusted"]
+
+    next_solve().fulfill(status=503, json={"detail": "busy"})
+    expect(page.locator("#progress")).to_contain_text("imported without a proof")
+    expect_value(page, "mvd = 1 (trusted, not proven)")
+    page.click("#search-longer")
+    next_solve().continue_()
+    expect_value(page, "mvd = 4")
+    expect(page.locator("#editor")).not_to_contain_text("trusted")
+    assert "trusted" not in download(page, "SVG")
+
+
+def test_the_catalog_view_marks_and_counts_trusted_entries(page):
+    def trust_the_cycle(reply):
+        reply["trusted"] = 1
+        next(entry for entry in reply["entries"] if entry["name"] == "C8")["proof"] = "trusted"
+
+    amend(page, "blocks*", trust_the_cycle)
+    button(page, "Catalog").click()
+    expect(page.locator("#total")).to_have_text("122 entries, of which 1 is trusted, not proven.")
+    expect(page.locator("#entries li", has_text="trusted, not proven")).to_have_text([re.compile("^C8, ")])

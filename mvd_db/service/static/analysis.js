@@ -1,4 +1,5 @@
-// Keeps the result and the cut up to date: the catalog answers at once, and the solver fills its gaps.
+// Keeps the result and the cut up to date: the catalog answers at once, and the solver proves what it
+// lacks or only trusts.
 
 import { latestOnly, post, settings } from "./api.js";
 import { hasEdge, isEmpty, toRequest } from "./graph.js";
@@ -10,16 +11,26 @@ const nextAnalysis = latestOnly();
 const nextCut = latestOnly();
 let analyzed = null;
 
+export function isProven(result) {
+  return result.mvd !== null && !result.trusted;
+}
+
+function setResult(result) {
+  update({ result, separation: null, litBlock: null });
+}
+
 async function analyze() {
   const request = toRequest(state.graph);
-  if (JSON.stringify(request) === analyzed) return; // vertices only moved
-  analyzed = JSON.stringify(request);
+  const question = JSON.stringify(request);
+  if (question === analyzed) return; // vertices only moved
+  analyzed = question;
   const signal = nextAnalysis();
-  update({ result: null, separation: null, litBlock: null, searching: false });
+  setResult(null);
+  update({ searching: false });
   if (isEmpty(state.graph)) return;
   try {
-    update({ result: await post("lookup", request, signal) });
-    if (state.result.mvd === null) await search(Math.min(FIRST_SEARCH_SECONDS, settings.time_limit), signal);
+    setResult(await post("lookup", request, signal));
+    if (!isProven(state.result)) await search(Math.min(FIRST_SEARCH_SECONDS, settings.time_limit), signal);
   } catch (error) {
     if (!signal.aborted) analyzed = null;
     report(error);
@@ -29,7 +40,7 @@ async function analyze() {
 export async function search(seconds, signal = nextAnalysis()) {
   update({ searching: true });
   try {
-    update({ result: await post("solve", { ...toRequest(state.graph), time_limit: seconds }, signal) });
+    setResult(await post("solve", { ...toRequest(state.graph), time_limit: seconds }, signal));
   } finally {
     if (!signal.aborted) update({ searching: false });
   }

@@ -1,21 +1,26 @@
 // Requests to the service. A refusal becomes a ServiceError whose message is the service's reason.
 
-export class ServiceError extends Error {
+class ServiceError extends Error {
   constructor(message, status) {
     super(message);
     this.status = status;
   }
 }
 
-async function request(path, options) {
-  const response = await fetch(path, options).catch((error) => {
-    throw error.name === "AbortError" ? error : new ServiceError("The service can't be reached.", 0);
+async function answer(path, options) {
+  const response = await fetch(path, options).catch(() => {
+    throw new ServiceError("The service can't be reached.", 0);
   });
   if (!response.ok) {
     const { detail } = await response.json().catch(() => ({}));
     throw new ServiceError(detail ?? `The service answered with status ${response.status}.`, response.status);
   }
   return response.headers.get("content-type") === "application/json" ? response.json() : response.blob();
+}
+
+/** Once its signal is aborted, a request gives neither an answer nor a refusal, even if one has arrived. */
+function request(path, options) {
+  return answer(path, options).finally(() => options.signal?.throwIfAborted());
 }
 
 export function get(path, parameters = {}, signal = undefined) {
@@ -35,6 +40,10 @@ export function latestOnly() {
     controller = new AbortController();
     return controller.signal;
   };
+}
+
+export function wasOvertaken(error) {
+  return error.name === "AbortError";
 }
 
 /** The palette, sizes, examples, formats and limits that the service shares with the page. */

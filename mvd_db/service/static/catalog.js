@@ -1,9 +1,9 @@
 // The catalog view: filters, a page of thumbnails, and which orders are complete.
 
-import { get, latestOnly } from "./api.js";
+import { get, latestOnly, wasOvertaken } from "./api.js";
 import { byId, html, say } from "./dom.js";
 import { load } from "./loading.js";
-import { count, runs } from "./wording.js";
+import { count, runs, TRUSTED } from "./wording.js";
 
 const PAGE_LENGTH = 28;
 const TYPING_MILLISECONDS = 250;
@@ -18,6 +18,7 @@ function card(entry) {
     { title: `Open ${entry.graph6} in the editor` },
     entry.svg ? html("img", { src: source, alt: "" }) : null,
     html("span", {}, [entry.name, `mvd\u00a0=\u00a0${entry.mvd}`].filter(Boolean).join(", ")),
+    entry.proof === "trusted" ? html("span", { class: "trusted" }, TRUSTED) : null,
     html("span", { class: "quiet" }, `order ${entry.order}, size ${entry.size}`),
   );
   button.onclick = () => load({ graph: entry.graph6, format: "graph6" });
@@ -28,12 +29,18 @@ function coverage(completeOrders) {
   const complete = Object.entries(completeOrders)
     .filter(([, orders]) => orders.length)
     .map(([family, orders]) => `all ${FAMILIES[family]} of order ${runs(orders)}`);
-  if (!complete.length) return "No order is complete in this catalog.";
-  return `The catalog holds ${complete.join(" and ")}. Beyond these it may be incomplete.`;
+  if (!complete.length) return "The catalog holds no order of any family in full.";
+  return `The catalog holds ${complete.join(" and ")}. Of other graphs it may hold some or none.`;
 }
 
-function show({ total, entries, complete_orders: completeOrders }, offset) {
-  say("total", `${count(total, "entry", "entries")}.`);
+function totalInWords(total, trusted) {
+  if (!total) return "No entry of this catalog matches.";
+  const entries = count(total, "entry", "entries");
+  return trusted ? `${entries}, of which ${count(trusted, "is", "are")} ${TRUSTED}.` : `${entries}.`;
+}
+
+function show({ total, trusted, entries, complete_orders: completeOrders }, offset) {
+  say("total", totalInWords(total, trusted));
   say("coverage", coverage(completeOrders));
   byId("entries").replaceChildren(...entries.map(card));
   byId("pages").hidden = total <= PAGE_LENGTH;
@@ -50,7 +57,7 @@ async function showPage(offset) {
   try {
     show(await get("api/v1/blocks", parameters, nextPage()), offset);
   } catch (error) {
-    if (error.name === "AbortError") return;
+    if (wasOvertaken(error)) return;
     say("total", error.message);
     say("coverage", null);
     byId("entries").replaceChildren();

@@ -20,6 +20,6 @@ export function byId(id) {
 
 /** Show the element with this text, or hide it if there is none. */
 export function say(id, text) {
-  byId(id).textContent = text ?? "";
+  byId(id).textContent = text || "";
   byId(id).hidden = !text;
 }

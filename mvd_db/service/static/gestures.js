@@ -2,7 +2,7 @@
 
 import { byId } from "./dom.js";
 import { addEdge, addVertex, hasEdge, moveVertex, removeEdge, removeVertex } from "./graph.js";
-import { edit, redo, state, undo, update } from "./state.js";
+import { edit, redo, state, undo, update, watch } from "./state.js";
 import { pan, pointAt } from "./viewport.js";
 
 const DRAG_PIXELS = 5;
@@ -58,9 +58,10 @@ function pointerMove(event) {
 
 function pointerUp(event) {
   if (event.pointerId !== press?.start.pointerId) return;
-  if (press.dragging && press.name !== undefined) edit(state.graph, press.before);
-  if (!press.dragging && event.type === "pointerup") click(press);
+  const ended = press;
   press = null;
+  if (ended.dragging && ended.name !== undefined) edit(state.graph, ended.before);
+  if (!ended.dragging && event.type === "pointerup") click(ended);
 }
 
 function keyDown(event) {
@@ -85,4 +86,5 @@ export function startGestures() {
   canvas.addEventListener("pointerup", pointerUp);
   canvas.addEventListener("pointercancel", pointerUp);
   document.addEventListener("keydown", keyDown);
+  watch(["past"], () => (press = null)); // What was pressed belongs to a graph that is gone.
 }

@@ -20,7 +20,10 @@ function decode(text) {
   const [points, pairs] = JSON.parse(new TextDecoder().decode(Uint8Array.from(binary, (c) => c.charCodeAt(0))));
   const vertices = points.map(([name, x, y]) => ({ name: `${name}`, x, y }));
   const distinct = new Set(vertices.map(({ name }) => name)).size === vertices.length;
-  if (!distinct || !vertices.every(({ x, y }) => Number.isFinite(x + y))) throw new TypeError("bad vertices");
+  const placed = vertices.every(({ x, y }) => Number.isFinite(x) && Number.isFinite(y));
+  const isVertex = (index) => Number.isInteger(index) && index in vertices;
+  const simple = pairs.every(([u, v]) => isVertex(u) && isVertex(v) && u !== v);
+  if (!distinct || !placed || !simple) throw new TypeError("not a drawing");
   return { vertices, edges: pairs.map(([u, v]) => [vertices[u].name, vertices[v].name]) };
 }
 
@@ -41,6 +44,7 @@ function record() {
 }
 
 async function copy() {
+  record(); // The address may hold a link that could not be opened.
   try {
     await navigator.clipboard.writeText(location.href);
     update({ notice: "The link is copied." });

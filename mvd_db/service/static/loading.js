@@ -3,11 +3,12 @@
 import { latestOnly, post, settings } from "./api.js";
 import { byId, html } from "./dom.js";
 import { EMPTY, fromLayout } from "./graph.js";
-import { edit, report, update } from "./state.js";
+import { edit, report, update, watch } from "./state.js";
 import { showView } from "./views.js";
 import { fit } from "./viewport.js";
 
 const UNPROCESSABLE = 422;
+const BASE64_GROWTH = 4 / 3;
 
 const nextLoad = latestOnly();
 
@@ -25,29 +26,36 @@ async function read(request, signal) {
     open(fromLayout(layout), layout.warnings?.join("; "));
   } catch (error) {
     if (error.status !== UNPROCESSABLE) throw error;
-    await post("lookup", request, signal); // It fails too, unless the graph is only too large to draw.
-    open({ ...EMPTY, undrawn: request }, `The graph is not drawn: ${error.message}.`);
+    // This fails too, unless the graph is only too large to draw.
+    const { warnings = [] } = await post("lookup", request, signal);
+    // What is trusted is said with the result, and only until the solver has replaced that.
+    const aboutInput = warnings.filter((warning) => !warning.includes("trusted"));
+    open({ ...EMPTY, undrawn: request }, [`The graph is not drawn: ${error.message}`, ...aboutInput].join("; "));
   }
 }
 
-export async function load(request) {
+export async function load(request, signal = nextLoad()) {
   showView("editor");
-  await read(request, nextLoad()).catch(report);
+  await read(request, signal).catch(report);
   byId("stage").scrollIntoView({ block: "nearest" });
 }
 
-function loadInChosenFormat(source) {
-  return load({ ...source, format: byId("format").value || null });
+function loadInChosenFormat(source, signal = undefined) {
+  return load({ ...source, format: byId("format").value || null }, signal);
 }
 
 function loadFile(file) {
   showView("editor");
-  if ((file.size * 4) / 3 > settings.body_bytes) {
+  if (file.size * BASE64_GROWTH > settings.body_bytes) {
     update({ notice: `${file.name} is too large for the service; use the mvd command.` });
     return;
   }
+  const signal = nextLoad();
   const reader = new FileReader();
-  reader.onload = () => loadInChosenFormat({ file: { name: file.name, base64: reader.result.split(",")[1] ?? "" } });
+  reader.onload = () => {
+    const base64 = reader.result.split(",")[1] ?? "";
+    if (!signal.aborted) loadInChosenFormat({ file: { name: file.name, base64 } }, signal);
+  };
   reader.onerror = () => report(reader.error);
   reader.readAsDataURL(file);
 }
@@ -90,4 +98,5 @@ export function startLoading() {
     file.value = "";
   };
   startTransfers();
+  watch(["past"], nextLoad); // An edit overtakes a graph that is still on its way.
 }

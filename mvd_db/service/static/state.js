@@ -1,19 +1,20 @@
 // What the editor shows, its history, and who is told when it changes.
 
+import { wasOvertaken } from "./api.js";
 import { EMPTY, hasVertex } from "./graph.js";
 
 const LONGEST_HISTORY = 200;
 
 export const state = {
   graph: EMPTY,
-  past: [],
+  past: [], // changes with each edit, undo and redo, but not during a drag
   future: [],
   tool: "draw",
   chosen: [], // the names of at most two vertices
   result: null, // always of the graph as it is now
   searching: false,
   separation: null, // the cut between the two chosen vertices
-  litBlock: null,
+  litBlock: null, // one of the result's blocks
   notice: null,
 };
 
@@ -33,7 +34,7 @@ export function update(changes) {
 }
 
 export function report(error) {
-  if (error.name !== "AbortError") update({ notice: error.message });
+  if (!wasOvertaken(error)) update({ notice: error.message });
 }
 
 function show(graph, past, future) {

@@ -1,6 +1,6 @@
 // The result in words, beside the canvas.
 
-import { search } from "./analysis.js";
+import { isProven, search } from "./analysis.js";
 import { settings } from "./api.js";
 import { byId, html, say } from "./dom.js";
 import { hasEdge, isEmpty } from "./graph.js";
@@ -47,9 +47,14 @@ function showStructure() {
   byId("blocks").replaceChildren(...list(result.blocks, blockItem));
 }
 
+function whyUnproven({ trusted }) {
+  if (trusted) return "This rests on a catalog entry that was imported without a proof.";
+  return "Not settled. The coloring attains the lower bound.";
+}
+
 function showValue() {
   const { graph, result, searching } = state;
-  const unproven = result?.mvd === null;
+  const unproven = result && !isProven(result);
   const counts = result && [
     count(result.order, "vertex", "vertices"),
     count(result.size, "edge"),
@@ -57,7 +62,8 @@ function showValue() {
   ];
   say("value", result ? value(result) : isEmpty(graph) ? "No graph yet" : "mvd = …");
   say("counts", isEmpty(graph) ? "Draw one, load one, or pick an example." : counts?.join(", "));
-  say("progress", unproven && (searching ? "Searching…" : "Not settled. The coloring attains the lower bound."));
+  byId("value").classList.toggle("trusted", Boolean(result?.trusted));
+  say("progress", unproven && (searching ? "Searching…" : whyUnproven(result)));
   say("search-longer", unproven && !searching && `Search for up to ${settings.time_limit} s`);
 }
 

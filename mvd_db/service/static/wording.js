@@ -2,13 +2,16 @@
 
 const LONGEST_LIST = 200;
 
+export const TRUSTED = "trusted, not proven";
+
 export function count(number, singular, plural = `${singular}s`) {
   return `${number.toLocaleString("en")} ${number === 1 ? singular : plural}`;
 }
 
-/** Bounds are shown as a value only where they meet. */
-export function value({ lower, upper }) {
-  return lower === upper ? `mvd = ${lower}` : `${lower} ≤ mvd ≤ ${upper}`;
+/** Bounds are shown as a value only where they meet, and never without saying that they are only trusted. */
+export function value({ lower, upper, trusted }) {
+  const bounds = lower === upper ? `mvd = ${lower}` : `${lower} ≤ mvd ≤ ${upper}`;
+  return trusted ? `${bounds} (${TRUSTED})` : bounds;
 }
 
 /** The first items of a long list, then `rest` applied to a phrase that says how many are left out. */
