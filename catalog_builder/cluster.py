@@ -66,17 +66,34 @@ class Cluster:
 
 @contextmanager
 def connected(address: str) -> Iterator[Cluster]:
-    try:
-        from distributed import Client
-    except ImportError:
-        raise InputError("--scheduler needs Dask: install with `pip install '.[cluster]'`") from None
+    client_class = _client_class()
     with _muted("distributed"), _muted("distributed.client"):  # Dask gives the second a level of its own.
         try:
-            client = Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)  # type: ignore[no-untyped-call]
+            client = client_class(address, timeout=_CONNECT_SECONDS, set_as_default=False)
         except (OSError, ValueError) as error:
             raise InputError(f"{address}: no Dask scheduler answers there ({error})") from None
         with client:
             yield Cluster(address, client)
+
+
+def _client_class() -> Any:
+    try:
+        from distributed import Client
+    except ImportError:
+        raise InputError("--scheduler needs Dask: install with `pip install '.[cluster]'`") from None
+
+    class TidyClient(Client):
+        """Closes itself after Ctrl-C or an error while connecting."""
+
+        def start(self, **options: Any) -> None:
+            try:
+                super().start(**options)  # type: ignore[no-untyped-call]
+            except BaseException:
+                # Left half open, it would close as Python exits, and wait in vain for its thread.
+                self.close()  # type: ignore[no-untyped-call]
+                raise
+
+    return TidyClient
 
 
 @contextmanager

@@ -3,6 +3,7 @@
 import json
 import os
 import signal
+import socket
 import sys
 from contextlib import ExitStack, contextmanager
 from pathlib import Path
@@ -81,6 +82,22 @@ def test_ctrl_c_ends_the_wait_for_workers(db, address):
         os.killpg(build.pid, signal.SIGINT)
         assert build.wait(60) == 130
         assert build.stderr.read() == "mvd: interrupted\n"
+
+
+def test_ctrl_c_ends_the_wait_for_a_scheduler(db):
+    with socket.create_server(("127.0.0.1", 0)) as silent:
+        silent.settimeout(120)
+        with building(db, f"tcp://127.0.0.1:{silent.getsockname()[1]}", 11) as build, silent.accept()[0]:
+            os.killpg(build.pid, signal.SIGINT)
+            assert build.wait(60) == 130
+            assert build.stderr.read() == "mvd: interrupted\n"
+
+
+def test_an_address_without_a_port_gives_one_line(db):
+    with building(db, "127.0.0.1", 11) as build:
+        assert build.wait(60) == 2
+        (line,) = build.stderr.readlines()
+    assert "missing port" in line
 
 
 def test_a_lost_scheduler_ends_the_wait_for_workers(db, tmp_path):
