@@ -9,7 +9,7 @@ run: .venv/installed
 	$(BIN)/mvd lookup data/examples/example-2.2.txt
 
 test: .venv/with-test
-	$(BIN)/pytest
+	$(BIN)/pytest --numprocesses auto --maxprocesses 8 --dist worksteal
 
 lint: .venv/with-lint
 	$(BIN)/ruff check

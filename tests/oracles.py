@@ -1,6 +1,7 @@
 """Slow, plain answers from the definitions, on networkx graphs. Nothing here uses the product."""
 
 import random
+from functools import cache
 from itertools import combinations
 
 import networkx as nx
@@ -55,12 +56,21 @@ def set_partitions(items):
             yield [*partition[:i], part | {first}, *partition[i + 1 :]]
 
 
+@cache
+def partitions_of_range(order):
+    """Those with the most classes come first."""
+    found = sorted(set_partitions(list(range(order))), key=len, reverse=True)
+    return [tuple(map(frozenset, classes)) for classes in found]
+
+
 def brute_force_mvd(graph):
     """Try every set partition, those with the most classes first."""
+    graph = nx.convert_node_labels_to_integers(graph)
     pairs = list(nx.non_edges(graph))
     adjacency = {v: list(graph[v]) for v in graph}
-    for classes in sorted(set_partitions(list(graph)), key=len, reverse=True):
-        uncut = next((pair for pair in pairs if not has_cut(adjacency, classes, *pair)), None)
+    cuts = cache(lambda members, pair: separates(adjacency, members.difference(pair), *pair))
+    for classes in partitions_of_range(len(graph)):
+        uncut = next((pair for pair in pairs if not any(cuts(members, pair) for members in classes)), None)
         if uncut is None:
             return len(classes)
         # The next partition is much like this one, and likely to fail at the same pair.

@@ -1,5 +1,6 @@
 """Running the command as a real process."""
 
+import os
 import re
 import subprocess
 import sys
@@ -7,8 +8,17 @@ import time
 from contextlib import contextmanager
 
 import httpx
+import psutil
 
 MVD = [sys.executable, "-m", "mvd_db"]
+# A build that stores each unit at once, and so can be caught early.
+EAGER_MVD = [
+    sys.executable,
+    "-c",
+    "from catalog_builder import jobs; from mvd_db import cli; jobs._COMMIT_SECONDS = 0; cli.main()",
+]
+# Root may write anywhere, unless it gives up that power.
+UNPRIVILEGED = ["setpriv", "--bounding-set=-dac_override", "--inh-caps=-dac_override"] * (os.geteuid() == 0)
 
 
 @contextmanager
@@ -40,6 +50,13 @@ def running(*arguments):
         process.kill()
         process.wait()
         process.stderr.close()
+
+
+def has_ended(process):
+    try:
+        return process.status() == psutil.STATUS_ZOMBIE
+    except psutil.NoSuchProcess:
+        return True
 
 
 def wait_until(condition, patience=120):

@@ -8,7 +8,7 @@ from sqlalchemy import func, select
 from mvd_db.catalog import levels
 from mvd_db.catalog.entry import TRUSTED, Count, Entry, Row
 from mvd_db.catalog.keys import rekey
-from mvd_db.catalog.listing import conditions, count_rows, sorted_entries
+from mvd_db.catalog.listing import conditions, sorted_entries
 from mvd_db.catalog.matching import Matcher
 from mvd_db.catalog.rows import insert_rows
 from mvd_db.catalog.schema import blocks
@@ -47,7 +47,9 @@ class Archive:
 
     def count(self, selection: Selection = _EVERYTHING) -> int:
         with self.store.reading() as connection:
-            return count_rows(connection, *conditions(selection))
+            return (
+                connection.scalar(select(func.count()).select_from(blocks).where(*conditions(selection))) or 0
+            )
 
     def complete_orders(self, family: str) -> list[int]:
         require_family(family)

@@ -5,9 +5,9 @@ consumer sees any of it. So each group is as it was at one moment, and others ma
 """
 
 from collections.abc import Iterator
-from typing import Any
+from dataclasses import replace
 
-from sqlalchemy import ColumnElement, Connection, func, select, tuple_
+from sqlalchemy import ColumnElement, func, select
 
 from mvd_db.catalog.entry import TRUSTED, Entry
 from mvd_db.catalog.levels import in_family
@@ -17,7 +17,7 @@ from mvd_db.catalog.selection import Selection, to_range
 from mvd_db.catalog.spool import Spool
 from mvd_db.catalog.store import Store
 
-__all__ = ["conditions", "count_rows", "sorted_entries"]
+__all__ = ["conditions", "sorted_entries"]
 
 _ROWS_A_FETCH = 1000
 _MAX_ROWS = 2**62
@@ -39,41 +39,41 @@ def conditions(selection: Selection) -> list[ColumnElement[bool]]:
     return found
 
 
-def count_rows(connection: Connection, *where: ColumnElement[bool]) -> int:
-    return connection.scalar(select(func.count()).select_from(blocks).where(*where)) or 0
-
-
 def sorted_entries(store: Store, selection: Selection, limit: int | None, offset: int) -> Iterator[Entry]:
     """By order, size, mvd and graph6, in constant memory."""
     left = _MAX_ROWS if limit is None else min(limit, _MAX_ROWS)
-    for in_group in _groups(store, selection):
-        if not left:
-            return
+    groups, offset = _groups(store, selection, left, offset)
+    in_any_group = conditions(replace(selection, order=None, size=None, mvd=None))
+    for group in groups:
+        in_group = [column == value for column, value in zip(_GROUP, group, strict=True)]
+        rows = ROWS.where(*in_group, *in_any_group).order_by(blocks.c.certificate).limit(left).offset(offset)
         with Spool() as spool:
             with store.reading() as connection:
-                if offset and offset >= (held := count_rows(connection, *in_group)):
-                    offset -= held
-                    continue
-                rows = ROWS.where(*in_group).order_by(blocks.c.certificate).limit(left).offset(offset)
                 for batch in connection.execute(rows).partitions(_ROWS_A_FETCH):
                     spool.add(list(map(tuple, batch)))
-                    left, offset = left - len(batch), 0
+                    left -= len(batch)
             for stored in spool:
                 yield from (_fitting(store, to_entry(row)) for row in stored)
+        offset = 0
 
 
-def _groups(store: Store, selection: Selection) -> Iterator[list[ColumnElement[bool]]]:
-    """The conditions for the selected entries of each group that has any."""
-    statement = select(*_GROUP).order_by(*_GROUP).limit(1)
-    in_any_group = conditions(Selection(family=selection.family, only_trusted=selection.only_trusted))
-    beyond: list[Any] = []
-    while True:
-        with store.reading() as connection:
-            group = connection.execute(statement.where(*beyond, *conditions(selection))).first()
-        if group is None:
-            return
-        yield [*(column == value for column, value in zip(_GROUP, group, strict=True)), *in_any_group]
-        beyond = [tuple_(*_GROUP) > tuple(group)]
+def _groups(store: Store, selection: Selection, limit: int, offset: int) -> tuple[list[list[int]], int]:
+    """The groups that a page touches, and its offset within the first."""
+    statement = (
+        select(*_GROUP, func.count()).where(*conditions(selection)).group_by(*_GROUP).order_by(*_GROUP)
+    )
+    groups: list[list[int]] = []
+    covered = 0
+    with store.reading() as connection, connection.execute(statement) as found:
+        for *group, count in found:
+            if not groups and count <= offset:
+                offset -= count
+                continue
+            groups.append(group)
+            covered += count
+            if covered >= offset + limit:
+                break
+    return groups, offset
 
 
 def _fitting(store: Store, entry: Entry) -> Entry:

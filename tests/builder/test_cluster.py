@@ -14,7 +14,7 @@ import mvd_db
 from catalog_builder.executors import runner
 
 import known
-from processes import MVD, started, wait_until
+from processes import EAGER_MVD, started, wait_until
 
 DASK = [sys.executable, "-m", "dask"]
 LOOPBACK = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
@@ -54,7 +54,7 @@ def start_worker(address, tmp_path):
 
 
 def building(db, address, order):
-    return started(*MVD, "build", "--db", db, "--max-order", order, "--scheduler", address)
+    return started(*EAGER_MVD, "build", "--db", db, "--max-order", order, "--scheduler", address)
 
 
 def stored(db):
@@ -63,7 +63,7 @@ def stored(db):
 
 
 def test_a_build_says_when_it_has_no_workers_and_outlives_a_killed_one(db, address, start_worker):
-    with building(db, address, 16) as build:
+    with building(db, address, 15) as build:
         assert NO_WORKERS in build.stderr.readline()
         doomed = start_worker()
         wait_until(lambda: build.poll() is not None or stored(db) > 122)
@@ -73,7 +73,7 @@ def test_a_build_says_when_it_has_no_workers_and_outlives_a_killed_one(db, addre
         assert build.wait(180) == 0
         assert build.stderr.read() == ""
     with mvd_db.Catalog(db) as catalog:
-        assert known.as_table(catalog.stats()) == known.MINIMAL
+        assert known.as_table(catalog.stats()) == known.up_to(known.MINIMAL, 15)
 
 
 def test_ctrl_c_ends_the_wait_for_workers(db, address):

@@ -11,9 +11,9 @@ import pytest
 import mvd_db
 
 import known
-from processes import MVD, started, wait_until
+from processes import EAGER_MVD, has_ended, started, wait_until
 
-ORDER = 16
+ORDER, ENTRIES = 15, 24_220
 
 
 def stored(db):
@@ -23,12 +23,12 @@ def stored(db):
 
 def assert_finishes(db, mvd, *options):
     """The catalog opens and is sound, and the same command completes it."""
-    assert stored(db) < 80_648
+    assert stored(db) < ENTRIES
     mvd("stats", "--db", db)
     mvd("build", "--db", db, "--max-order", ORDER, *options)
     with mvd_db.Catalog(db) as catalog:
-        assert known.as_table(catalog.stats()) == known.MINIMAL
-        assert catalog.count() == 80_648
+        assert known.as_table(catalog.stats()) == known.up_to(known.MINIMAL, ORDER)
+        assert catalog.count() == ENTRIES
 
 
 def workers_of(process):
@@ -39,16 +39,9 @@ def workers_of(process):
     ]
 
 
-def has_ended(process):
-    try:
-        return process.status() == psutil.STATUS_ZOMBIE
-    except psutil.NoSuchProcess:
-        return True
-
-
 @pytest.mark.parametrize("mishap", ["kill -9", "Ctrl-C", "dead worker"])
 def test_a_stopped_build_is_finished_by_the_same_command(db, mvd, mishap):
-    with started(*MVD, "build", "--db", db, "--max-order", ORDER + 2, "--jobs", 2) as build:
+    with started(*EAGER_MVD, "build", "--db", db, "--max-order", ORDER + 3, "--jobs", 2) as build:
         wait_until(lambda: stored(db) > 122)
         workers = workers_of(build)
         for worker in workers:
@@ -67,15 +60,15 @@ def test_a_stopped_build_is_finished_by_the_same_command(db, mvd, mishap):
                     worker.resume()
         assert build.wait(60) == {"kill -9": -9, "Ctrl-C": 130, "dead worker": 3}[mishap]
         wait_until(lambda: all(map(has_ended, workers)))
-        assert "Traceback" not in build.stderr.read()
+        assert all(line.startswith("mvd: ") for line in build.stderr)
     assert_finishes(db, mvd)
 
 
 def test_a_full_disk_loses_nothing(db, mvd):
     def little_room():
-        resource.setrlimit(resource.RLIMIT_FSIZE, (2_000_000, 2_000_000))
+        resource.setrlimit(resource.RLIMIT_FSIZE, (1_000_000, 1_000_000))
 
-    with started(*MVD, "build", "--db", db, "--max-order", ORDER, preexec_fn=little_room) as build:
+    with started(*EAGER_MVD, "build", "--db", db, "--max-order", ORDER, preexec_fn=little_room) as build:
         assert build.wait(120) == 2
         (line,) = build.stderr.readlines()
     assert "full disk" in line

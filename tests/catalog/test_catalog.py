@@ -232,10 +232,7 @@ def test_an_open_catalog_sees_what_others_store_and_serves_threads(db):
 def test_reading_works_in_a_read_only_folder(db, journal):
     execute(db, f"PRAGMA journal_mode = {journal}")
     before = db.read_bytes()
-    # Root may write anywhere, unless it gives up that power.
-    unprivileged = ["setpriv", "--bounding-set=-dac_override", "--inh-caps=-dac_override"] * (
-        os.geteuid() == 0
-    )
+    unprivileged = processes.UNPRIVILEGED
     if unprivileged and not shutil.which("setpriv"):
         pytest.skip("running as root without setpriv, so nothing is read-only")
     db.chmod(0o444)

@@ -1,6 +1,7 @@
 import json
 import os
 import pty
+import random
 import re
 import signal
 import subprocess
@@ -98,6 +99,20 @@ def test_jobs_do_not_change_the_output(mvd, to):
     )
 
 
+def test_a_start_coloring_is_the_first_lower_bound(mvd, tmp_path):
+    graph = oracles.glue([nx.petersen_graph(), nx.dodecahedral_graph()] * 2, random.Random(0))
+    nx.write_graph6(graph, tmp_path / "graph.g6")
+    earlier = mvd("solve", tmp_path / "graph.g6", "--to", "json")
+    no_time = ("solve", tmp_path / "graph.g6", "--time-limit", 0, "--to", "json")
+    assert mvd(*no_time, status=3).rows[0]["lower"] == 1
+    (resumed,) = mvd(*no_time, "--start-from", "-", stdin=earlier.stdout, status=3).rows
+    assert resumed["lower"] == earlier.rows[0]["mvd"] > 1
+    assert oracles.is_mvd_coloring(graph, {int(v): color for v, color in resumed["coloring"].items()})
+    invalid = mvd("solve", "--graph", "C4", "--start-from", "-", stdin="[1, 1, 2, 2]", status=2)
+    assert "no monochromatic cut between" in invalid.stderr
+    assert "one graph" in mvd("solve", "--graph", "C4", "--graph", "C5", "--start-from", "x", status=2).stderr
+
+
 def test_workers_save_too(mvd, db):
     stream = graph6(*(oracles.random_block(30, seed) for seed in range(8)))
     solved = mvd("solve", "--db", db, "--save", "--jobs", 2, "--to", "tsv", stdin=stream).stdout
@@ -128,7 +143,7 @@ def test_ctrl_c_during_sat(jobs, tmp_path):
     (tmp_path / "hard.g6").write_text(HARD)
     with started(*MVD, "solve", tmp_path / "hard.g6", "--time-limit", "inf", "--jobs", jobs) as process:
         top = psutil.Process(process.pid)
-        wait_until(lambda: any(p.cpu_times().user > 2.5 for p in [top, *top.children()]))
+        wait_until(lambda: any(p.cpu_times().user > 2.5 for p in [top, *top.children(recursive=True)]))
         os.killpg(process.pid, signal.SIGINT)
         assert (process.wait(30), process.stderr.read()) == (130, "mvd: interrupted\n")
 

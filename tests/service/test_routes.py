@@ -90,6 +90,16 @@ def test_no_cut_and_the_empty_cut(client):
     assert post(client, "cut", {**rainbow, "x": "a", "y": "e"})["cut"] == []
 
 
+def test_a_cut_in_a_color_above_the_order(client):
+    colors = {"a": 1, "b": 900, "c": 1, "d": 900}
+    assert post(client, "cut", {**SQUARE, "coloring": colors, "x": "a", "y": "c"})["color"] == 900
+
+
+def test_a_solve_can_start_from_a_coloring(client):
+    coloring = mvd_db.solve("petersen").coloring
+    assert post(client, "solve", {"graph": "petersen", "time_limit": 0, "start_from": coloring})["lower"] == 2
+
+
 def test_a_layout_can_be_changed_and_drawn(client):
     layout = post(client, "layout", SQUARE, models.Layout)
     assert layout["vertices"] == list(layout["positions"]) == list("abcd")
