@@ -1,9 +1,13 @@
 from array import array
 from collections.abc import Hashable, Iterable, Sequence
 
+from mvd_db.graph.reading import Reading
+
 class Graph:
     """Edges are pairs of vertices, or one flat `array("i")` of their ends. Repeats and loops are dropped."""
 
+    reading: Reading | None
+    """How the graph was read, if it came from a text or a file."""
     def __init__(
         self,
         order: int,

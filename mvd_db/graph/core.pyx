@@ -170,14 +170,14 @@ cdef class Graph:
         ]
 
     def __reduce__(self):
-        return _restore, (self.key, self._names)
+        return _restore, (self.key, self._names, self.reading)
 
     def __repr__(self):
         return f"<Graph of order {self.order} and size {self.size}>"
 
 
-def _restore(bytes key, names):
+def _restore(bytes key, names, reading):
     cdef Graph graph = Graph.__new__(Graph)
     graph._adopt(key)
-    graph._names = names
+    graph._names, graph.reading = names, reading
     return graph
