@@ -1,13 +1,25 @@
-"""From bytes to graphs and colorings, one module a format. docs/formats.md describes what is read."""
+"""From bytes to graphs and colorings. docs/formats.md describes what is read.
 
+`text/` makes text of bytes, `recognition.py` finds the reader that accounts for it, and the readers are in
+`announced/` (one a format), `nested/` (JSON and its other spellings) and `tables/`.
+"""
+
+from mvd_db.formats.advice import AmbiguousInputError
+from mvd_db.formats.announced.typeset import looks_like_type_set, read_type_set
 from mvd_db.formats.coloring import parse_coloring, read_coloring
-from mvd_db.formats.options import FORMATS, ReadOptions
-from mvd_db.formats.reading import read_batches, read_bytes, read_path, read_spec, read_text
-from mvd_db.formats.text import open_text
+from mvd_db.formats.names import is_spec, read_spec
+from mvd_db.formats.options import ReadOptions
+from mvd_db.formats.reading import only_graph, read_batches, read_bytes, read_path, read_text
+from mvd_db.formats.registry import FORMATS
+from mvd_db.formats.text import open_text, tidied
 
 __all__ = [
     "FORMATS",
+    "AmbiguousInputError",
     "ReadOptions",
+    "is_spec",
+    "looks_like_type_set",
+    "only_graph",
     "open_text",
     "parse_coloring",
     "read_batches",
@@ -16,4 +28,6 @@ __all__ = [
     "read_path",
     "read_spec",
     "read_text",
+    "read_type_set",
+    "tidied",
 ]

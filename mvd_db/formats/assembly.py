@@ -1,17 +1,28 @@
-"""Putting a graph together from a file that declares its vertices and may give them labels."""
+"""Putting a graph together, for all readers: numbered vertices, declared ones, labels, rows of a matrix."""
 
 import warnings
 from array import array
-from collections.abc import Sequence
+from collections.abc import Sequence, Set
 
 from mvd_db.errors import InputError, MvdWarning
-from mvd_db.formats.cells import is_natural
+from mvd_db.formats.advice import Choice
 from mvd_db.formats.options import ReadOptions
 from mvd_db.formats.text import quoted
+from mvd_db.formats.words import is_natural
 from mvd_db.graph import Graph
 from mvd_db.graph.convert import warn_of_dropped
 
-__all__ = ["Assembly", "finished", "names_from", "natural", "numbered_vertex", "numbers_from_one"]
+__all__ = [
+    "Assembly",
+    "check_size",
+    "finished",
+    "graph_of_rows",
+    "names_from",
+    "natural",
+    "numbered_vertex",
+    "numbers_from",
+    "with_isolated",
+]
 
 
 def natural(word: str, place: str) -> int:
@@ -27,8 +38,26 @@ def numbered_vertex(word: str, order: int, source: str, line: int) -> int:
     return number - 1
 
 
-def numbers_from_one(order: int) -> list[str]:
-    return list(map(str, range(1, order + 1)))
+def numbers_from(first: int, count: int) -> list[str]:
+    return list(map(str, range(first, first + count)))
+
+
+def check_size(announced: int, listed: int, graph: Graph, place: str) -> None:
+    """Published files count each edge once or twice, whether they list it once or twice."""
+    if announced not in (listed, graph.size, 2 * listed):
+        raise InputError(f"{place}: {announced:,} edges are announced, but {listed:,} follow")
+
+
+def with_isolated(graph: Graph, order: int, place: str, options: ReadOptions) -> Graph:
+    """The graph with the numbered vertices that its announced order implies and that are on no edge."""
+    if order == graph.order:
+        return graph
+    options.check_order(order, place)
+    present = set(graph.names)
+    absent = [name for name in numbers_from(0 if "0" in present else 1, order) if name not in present]
+    if graph.order + len(absent) != order:
+        raise InputError(f"{place}: {order:,} vertices are announced, but others are named")
+    return Graph(order, graph.edges(), [*graph.names, *absent])
 
 
 def names_from(identifiers: list[str], labelings: Sequence[dict[int, str]], source: str) -> list[str]:
@@ -43,9 +72,32 @@ def names_from(identifiers: list[str], labelings: Sequence[dict[int, str]], sour
     return identifiers
 
 
-def finished(names: list[str], ends: "array[int]", source: str, *, directed: bool) -> Graph:
+def finished(names: list[str], ends: "array[int]", source: str, *, directed: bool = False) -> Graph:
     graph = Graph(len(names), ends, names)
     warn_of_dropped(graph, directed=directed, source=source)
+    return graph
+
+
+def graph_of_rows(
+    rows: Sequence[Set[int]], names: list[str] | None, lines: Sequence[int], source: str, options: ReadOptions
+) -> Graph:
+    """The graph of a matrix, given the nonzero columns and the line of each row.
+
+    The matrix is symmetric or a triangle, unless the user says that it is a digraph's.
+    """
+    options.check_order(len(rows), f"{source}:{lines[0]}")
+    arcs = [(u, v) for u, columns in enumerate(rows) for v in columns]
+    is_triangle = all(u <= v for u, v in arcs) or all(u >= v for u, v in arcs)
+    one_way = None if is_triangle else next(((u, v) for u, v in arcs if u not in rows[v]), None)
+    if one_way and not options.directed:
+        u, v = one_way
+        raise options.ambiguity(
+            f"{source}:{lines[u]}: the matrix is not symmetric: row {u + 1} has an edge in column {v + 1}, "
+            f"but row {v + 1} has none in column {u + 1}",
+            Choice("directed", True, "it is a digraph"),
+        )
+    graph = Graph(len(rows), arcs, names)
+    warn_of_dropped(graph, directed=bool(one_way), source=source)
     return graph
 
 

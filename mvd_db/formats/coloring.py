@@ -6,10 +6,19 @@ from itertools import islice
 from typing import Any, NamedTuple
 
 from mvd_db.errors import InputError
-from mvd_db.formats.delimiters import open_table
-from mvd_db.formats.table import Row
-from mvd_db.formats.text import FilePath, content_lines, open_binary, passages, quoted, tidied, whole_text
-from mvd_db.formats.typeset import colored_vertices
+from mvd_db.formats.announced.typeset import colored_vertices
+from mvd_db.formats.tables.delimiters import open_table
+from mvd_db.formats.tables.table import Row
+from mvd_db.formats.text import (
+    FilePath,
+    content_lines,
+    open_binary,
+    passages,
+    quoted,
+    tidied,
+    unpacked,
+    whole_text,
+)
 from mvd_db.graph import Graph
 
 __all__ = ["parse_coloring", "read_coloring"]
@@ -26,7 +35,8 @@ class _Assignment(NamedTuple):
 
 def read_coloring(path: FilePath, graph: Graph, encoding: str | None = None) -> list[int]:
     with open_binary(path) as (stream, source):
-        return parse_coloring(whole_text(passages(stream, source, encoding), source), source, graph)
+        pieces = passages(unpacked(stream, source), encoding, "give --encoding")
+        return parse_coloring(whole_text(pieces, source), source, graph)
 
 
 def parse_coloring(text: str, source: str, graph: Graph) -> list[int]:
@@ -76,12 +86,19 @@ def _in_vertex_order(colors: list[str], source: str, names: list[str]) -> Iterat
 
 
 def _from_json(text: str, source: str, names: list[str]) -> Iterator[_Assignment]:
-    from mvd_db.formats.literals import Members, name_of, values_in
+    from mvd_db.formats.nested.grammar import Members, statements_in
+    from mvd_db.formats.nested.values import NotJsonError, json_values, name_of
 
-    values = list(islice(values_in(text, source, Members), 2))
+    try:
+        values = [value for _, value in islice(json_values(text, source, Members), 2)]
+    except NotJsonError as not_json:
+        try:
+            values = [statement.value for statement in statements_in(text, source)]
+        except InputError:
+            raise not_json from None
     if len(values) > 1:
         raise InputError(f"{source}: there are several colorings in it, and only one is expected")
-    value: Any = values[0][1]
+    value: Any = values[0]
     if isinstance(value, Members) and isinstance(dict(value).get("coloring"), list):
         value = dict(value)["coloring"]
     if isinstance(value, Members):

@@ -1,4 +1,10 @@
-"""Streams of graph6 and sparse6, one graph to a line."""
+"""Streams of graph6 and sparse6, one graph to a line, read as they arrive.
+
+line = [">>graph6<<" | ">>sparse6<<"] [":"] character+      from ? to ~; the colon begins sparse6
+
+C~
+:Fa@x^
+"""
 
 import re
 from collections.abc import Iterable, Iterator
@@ -9,7 +15,7 @@ from mvd_db.graph import Graph
 from mvd_db.graph.convert import warn_of_dropped
 from mvd_db.graph.graph6 import decode_graph6, decode_sparse6
 
-__all__ = ["decode_line", "has_alphabet", "is_graph6", "read_stream"]
+__all__ = ["decode_line", "has_alphabet", "is_graph6", "opens_stream", "read_stream"]
 
 _HEADERS = (b">>graph6<<", b">>sparse6<<")
 _UNSUPPORTED = {
@@ -32,6 +38,17 @@ def is_graph6(line: str) -> bool:
         return True
     order, length = _claimed_order(line.encode())
     return line[0] >= "?" and len(line) == length + (order * (order - 1) // 2 + 5) // 6
+
+
+def opens_stream(lines: list[str], *, sure: bool) -> bool:
+    """A word such as "Graphs" is valid graph6, so the lines that came with it must agree."""
+    if not is_graph6(lines[0]):
+        return False
+    others = lines[1:20]
+    strangers = sum(not has_alphabet(line) for line in others)
+    if sure and not lines[0].isalpha():
+        return True
+    return strangers < (2 if sure else 1) or 2 * strangers <= len(others)
 
 
 def _claimed_order(line: bytes) -> tuple[int, int]:

@@ -3,43 +3,17 @@
 from dataclasses import dataclass
 
 from mvd_db.errors import InputError
+from mvd_db.formats.advice import AmbiguousInputError, Choice, Door, option_name
+from mvd_db.formats.registry import format_named
 from mvd_db.graph.graph6 import MAX_ORDER
 
-__all__ = ["DEFAULTS", "FORMATS", "MAX_SIZE", "ReadOptions", "format_named"]
+__all__ = ["DEFAULTS", "MAX_DEPTH", "MAX_SIZE", "ReadOptions"]
 
-FORMATS = (
-    *("graph6", "sparse6", "edgelist", "matrix", "adjlist", "dimacs", "mtx"),
-    *("pajek", "gml", "graphml", "dot", "json", "typeset"),
-)
 MAX_SIZE = 100_000_000
+MAX_DEPTH = 100
+"""How deeply brackets may be nested."""
 
-# A "table" is an edge list, an adjacency list or a matrix: CSV alone does not say which.
-_ALIASES = {
-    alias: name
-    for name, aliases in {
-        "graph6": "g6",
-        "sparse6": "s6",
-        "table": "table csv tsv",
-        "edgelist": "edges el ncol snap",
-        "matrix": "mat adjacencymatrix",
-        "adjlist": "lst adjacencylist",
-        "dimacs": "col clq",
-        "mtx": "mm matrixmarket",
-        "pajek": "net",
-        "graphml": "xml",
-        "dot": "gv graphviz",
-        "json": "nodelink jsonl",
-    }.items()
-    for alias in aliases.split()
-}
 _DELIMITERS = {"tab": "\t", "\\t": "\t", "space": " ", "comma": ",", "semicolon": ";"}
-
-
-def format_named(name: str) -> str:
-    compact = "".join(filter(str.isalnum, name.lower()))
-    if compact not in FORMATS and compact not in _ALIASES:
-        raise InputError(f"unknown format {name!r}; the formats are {', '.join(FORMATS)}")
-    return _ALIASES.get(compact, compact)
 
 
 @dataclass(frozen=True)
@@ -55,6 +29,8 @@ class ReadOptions:
     directed: bool = False
     """Whether an asymmetric matrix is a digraph, rather than a mistake."""
     max_order: int = MAX_ORDER
+    door: Door = "shell"
+    """How messages spell these options."""
 
     def __post_init__(self) -> None:
         if self.format is not None:
@@ -64,8 +40,21 @@ class ReadOptions:
             if len(mark) != 1 or not mark.isascii() or mark.isalnum() or mark in '"\r\n\0':
                 raise InputError(f"a delimiter is a punctuation mark, tab or space, not {self.delimiter!r}")
             object.__setattr__(self, "delimiter", mark)
-        if self.columns is not None and (len(self.columns) != 2 or self.columns[0] == self.columns[1]):
-            raise InputError("--columns takes two different columns, such as 2,3 or from,to")
+        if self.columns is not None:
+            columns = tuple(str(column).strip() for column in self.columns)
+            if len(columns) != 2 or columns[0] == columns[1]:
+                raise InputError(f"{self.spelled('columns')} takes two different columns, by name or number")
+            object.__setattr__(self, "columns", columns)
+
+    @property
+    def describe_a_table(self) -> bool:
+        return self.header is not None or self.columns is not None or self.delimiter is not None
+
+    def spelled(self, option: str) -> str:
+        return option_name(option, self.door)
+
+    def ambiguity(self, doubt: str, *choices: Choice) -> AmbiguousInputError:
+        return AmbiguousInputError(doubt, choices, self.door)
 
     def check_order(self, order: int, place: str) -> None:
         if order > self.max_order:

@@ -1,62 +1,55 @@
-"""The doors through which graphs come in: streams, paths, strings and uploads."""
+"""The ways in which graphs come in: streams, paths, strings and uploads."""
 
 import io
 from collections.abc import Iterator
 from dataclasses import replace
-from importlib import import_module
+from functools import cache
 from itertools import chain
 from typing import BinaryIO
 
 from mvd_db.errors import InputError
-from mvd_db.formats.detection import STREAMS, detect
-from mvd_db.formats.graph6 import decode_line, has_alphabet, is_graph6, read_stream
-from mvd_db.formats.names import is_name, read_name
+from mvd_db.formats.graph6 import read_stream
+from mvd_db.formats.names import is_spec, read_spec
 from mvd_db.formats.options import DEFAULTS, ReadOptions
-from mvd_db.formats.text import FilePath, open_binary, passages, quoted, whole_text
+from mvd_db.formats.recognition import BINARY, STREAMS, binary_code, recognized, stream_start
+from mvd_db.formats.registry import REGISTRY
+from mvd_db.formats.text import Content, FilePath, open_binary, passages, unpacked, whole_text
 from mvd_db.graph import Graph
+from mvd_db.graph.reading import Reading
 
-__all__ = ["is_spec", "only_graph", "read_batches", "read_bytes", "read_path", "read_spec", "read_text"]
+__all__ = ["only_graph", "read_batches", "read_bytes", "read_path", "read_text"]
 
 MAX_UNPACKED_BYTES = 32 << 20
-"""How far gzip may expand an upload."""
+"""How far an upload may expand."""
 
 _BATCH = 256
-_MODULE_OF = {
-    **dict.fromkeys(["table", "edgelist", "adjlist", "matrix"], "tabular"),
-    "json": "nodelink",
-}
+
+_Batches = Iterator[list[Graph]]
 
 
-def read_batches(stream: BinaryIO, source: str, options: ReadOptions = DEFAULTS) -> Iterator[list[Graph]]:
-    """The graphs of a stream. graph6 and sparse6 come as they are read, in constant memory."""
-    return _batches(passages(stream, source, options.encoding), source, options)
+def read_batches(
+    stream: BinaryIO, source: str, options: ReadOptions = DEFAULTS, limit: int | None = None
+) -> _Batches:
+    """The graphs of a stream, each with its `reading`. One-line and binary codes come as they arrive."""
+    content = unpacked(stream, source, limit)
+    empty = True
+    for batch in _batches(content, options, limit):
+        empty = False
+        yield batch
+    if empty and options.format not in (*STREAMS, *BINARY):
+        raise InputError(f"{content.source}: there is no graph in it")
 
 
-def read_path(path: FilePath, options: ReadOptions = DEFAULTS) -> Iterator[list[Graph]]:
+def read_path(path: FilePath, options: ReadOptions = DEFAULTS) -> _Batches:
     """The graphs of a file, or of standard input for "-"."""
     with open_binary(path) as (stream, source):
         yield from read_batches(stream, source, options)
 
 
-def read_spec(spec: str, options: ReadOptions = DEFAULTS) -> Graph:
-    """The graph with a name such as C8, or with this graph6 or sparse6 string."""
-    spec = spec.strip()
-    if graph := read_name(spec, options):
-        return graph
-    problem = f"{quoted(spec)} is neither a name (C8, P5, K5, K2,3, P(3,2,1), W6, Q3, grid3x4, petersen)"
-    if not has_alphabet(spec):
-        raise InputError(f"{problem} nor graph6")
-    place = quoted(spec) if spec[0] in ":>~" or not spec.isalpha() else f"{problem} nor graph6"
-    return decode_line(spec.encode(errors="replace"), place, options)
-
-
-def is_spec(text: str) -> bool:
-    """Does this look like something that `read_spec` takes?"""
-    return is_graph6(text) or is_name(text)
-
-
 def read_text(text: str, options: ReadOptions = DEFAULTS) -> Graph:
-    """The one graph in a string of any format, or with a name such as C8."""
+    """The one graph in a string of any format. A bare name or graph6 string is taken as by `read_spec`."""
+    if options.format is None and not options.describe_a_table and "\n" not in text and is_spec(text):
+        return read_spec(text, options)
     try:
         data = text.encode()
     except UnicodeEncodeError:
@@ -66,14 +59,11 @@ def read_text(text: str, options: ReadOptions = DEFAULTS) -> Graph:
 
 def read_bytes(data: bytes, source: str, options: ReadOptions = DEFAULTS) -> Graph:
     """The one graph in the content of a file. `source` is only a name, and is never opened."""
-    limit = max(len(data) + 1, MAX_UNPACKED_BYTES)
-    text = whole_text(passages(io.BytesIO(data), source, options.encoding, limit), source, limit)
-    return only_graph(
-        read_batches(io.BytesIO(text.encode()), source, replace(options, encoding="utf-8")), source
-    )
+    limit = max(len(data), MAX_UNPACKED_BYTES)
+    return only_graph(read_batches(io.BytesIO(data), source, options, limit), source)
 
 
-def only_graph(batches: Iterator[list[Graph]], source: str) -> Graph:
+def only_graph(batches: _Batches, source: str) -> Graph:
     graphs = chain.from_iterable(batches)
     graph = next(graphs, None)
     if graph is None:
@@ -83,26 +73,45 @@ def only_graph(batches: Iterator[list[Graph]], source: str) -> Graph:
     return graph
 
 
-def _batches(pieces: Iterator[str], source: str, options: ReadOptions) -> Iterator[list[Graph]]:
-    name, start = (options.format, "") if options.format else detect(pieces, source, options)
-    pieces = chain([start], pieces)
-    if name in STREAMS:
-        batches = read_stream(pieces, source, options)
-    else:
-        reader = import_module(f"{__package__}.{_MODULE_OF.get(name, name)}")
-        batches = _grouped(reader.read(whole_text(pieces, source), source, options))
-    empty = True
+def _batches(content: Content, options: ReadOptions, limit: int | None) -> _Batches:
+    if content.is_workbook:
+        from mvd_db.formats import workbook
+
+        return _grouped(workbook.read(content, options, limit), "table")
+    code, content = binary_code(content, options)
+    if code:
+        from mvd_db.formats import binary
+
+        return _stamped(binary.read(content, code, options), code)
+    pieces = passages(content, options.encoding, f"name its encoding with {options.spelled('encoding')}")
+    stream, start = stream_start(pieces, content.source, options)
+    if stream:
+        return _stamped(read_stream(chain([start], pieces), content.source, options), stream)
+    name, graphs = recognized(whole_text(chain([start], pieces), content.source), content.source, options)
+    return _grouped(graphs, name)
+
+
+@cache
+def _plain_reading(name: str) -> Reading:
+    return Reading(name, REGISTRY[name].words)
+
+
+def _stamped(batches: _Batches, name: str) -> _Batches:
+    reading = _plain_reading(name)
     for batch in batches:
-        empty = False
+        for graph in batch:
+            graph.reading = reading
         yield batch
-    if empty and options.format not in STREAMS:
-        raise InputError(f"{source}: there is no graph in it")
 
 
-def _grouped(graphs: Iterator[Graph]) -> Iterator[list[Graph]]:
+def _grouped(graphs: Iterator[Graph], name: str) -> _Batches:
+    """Graphs that were read alike share one `reading`. Those before an error are still handed on."""
     batch: list[Graph] = []
+    shared = _plain_reading(name)
     try:
         for graph in graphs:
+            reading = graph.reading or _plain_reading(name)
+            graph.reading = shared = shared if reading == shared else reading
             batch.append(graph)
             if len(batch) == _BATCH or graph.order > 1000:
                 yield batch

@@ -1,0 +1,61 @@
+"""DIMACS, also with its arcs and with the bare pairs of PACE.
+
+graph = "p" kind n m (["e" | "a"] vertex vertex)*      vertices from 1; "c" begins a comment
+
+p edge 3 2
+e 1 2
+e 2 3
+"""
+
+from array import array
+from collections.abc import Iterator
+
+from mvd_db.errors import InputError
+from mvd_db.formats.assembly import check_size, finished, natural, numbered_vertex, numbers_from
+from mvd_db.formats.options import ReadOptions
+from mvd_db.formats.text import content_lines, quoted
+from mvd_db.graph import Graph
+
+__all__ = ["read"]
+
+_IGNORED = ("n", "v", "d", "x")  # weights, coordinates and parameters of a generator
+
+
+def read(text: str, source: str, options: ReadOptions) -> Iterator[Graph]:
+    problem: list[str] = []
+    start = order = 0
+    ends, directed = array("i"), False
+    for number, line in content_lines(text, ("c", "C", "#", "%")):
+        words = line.lower().split()
+        if words[0] == "p":
+            if problem:
+                yield _graph(problem, ends, f"{source}:{start}", directed)
+            problem, start, ends, directed = words, number, array("i"), False
+            order = _order(words, f"{source}:{number}", options)
+        elif not problem:
+            raise InputError(
+                f"{source}:{number}: expected the line `p edge VERTICES EDGES`, not {quoted(line)}"
+            )
+        elif words[0] not in _IGNORED:
+            pair = words[1:3] if words[0] in ("e", "a") else words
+            if len(pair) != 2:
+                raise InputError(f"{source}:{number}: expected an edge such as `e 1 2`, not {quoted(line)}")
+            ends.append(numbered_vertex(pair[0], order, source, number))
+            ends.append(numbered_vertex(pair[1], order, source, number))
+            directed |= words[0] == "a"
+    if problem:
+        yield _graph(problem, ends, f"{source}:{start}", directed)
+
+
+def _order(problem: list[str], place: str, options: ReadOptions) -> int:
+    if len(problem) < 4 or problem[1] in ("cnf", "wcnf", "sat"):
+        raise InputError(f"{place}: expected `p edge VERTICES EDGES`, not {quoted(' '.join(problem))}")
+    order = natural(problem[2], place)
+    options.check_order(order, place)
+    return order
+
+
+def _graph(problem: list[str], ends: "array[int]", place: str, directed: bool) -> Graph:
+    graph = finished(numbers_from(1, int(problem[2])), ends, place, directed=directed)
+    check_size(natural(problem[3], place), len(ends) // 2, graph, place)
+    return graph

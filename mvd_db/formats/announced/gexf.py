@@ -1,0 +1,59 @@
+"""Gephi's GEXF. A hierarchy of nodes is flattened, and a dynamic graph has the edges of all times.
+
+gexf  = <meta>? <graph>
+graph = <nodes count?> <node id label?>* </nodes> <edges count?> <edge source target>* </edges>
+
+<gexf><graph><nodes><node id="0" label="a"/><node id="1" label="b"/></nodes>
+<edges><edge source="0" target="1"/></edges></graph></gexf>
+"""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from mvd_db.formats.announced.xml_events import Document
+from mvd_db.formats.options import ReadOptions
+from mvd_db.graph import Graph
+
+__all__ = ["read"]
+
+
+@dataclass
+class _Tally:
+    announced: str | None
+    listed: int = 0
+
+
+class _Gexf(Document):
+    root, title = "gexf", "GEXF"
+
+    def __init__(self, source: str, options: ReadOptions) -> None:
+        super().__init__(source, options)
+        self.tallies: list[_Tally] = []  # one for each open <nodes> or <edges>
+        self.default_type = "undirected"
+
+    def opened(self, tag: str, attributes: dict[str, str]) -> None:
+        if tag in ("node", "edge"):
+            if self.open_tags[-2] != f"{tag}s":
+                raise self.error(f"<{tag}> stands outside <{tag}s>")
+            self.tallies[-1].listed += 1
+        if tag == "node":
+            v = self.assembly.declare(self.required(attributes, "id"), self.line)
+            if "label" in attributes:
+                self.assembly.labels["label"][v] = attributes["label"]
+        elif tag == "edge":
+            self.add_edge(attributes)
+            self.assembly.directed |= attributes.get("type", self.default_type) == "directed"
+        elif tag in ("nodes", "edges"):
+            self.tallies.append(_Tally(attributes.get("count")))
+        elif tag == "graph":
+            self.default_type = attributes.get("defaultedgetype", "undirected")
+
+    def closed(self, tag: str) -> None:
+        if tag in ("nodes", "edges"):
+            tally = self.tallies.pop()
+            if tally.announced not in (None, str(tally.listed)):
+                raise self.error(f"{tally.announced!r:.20} {tag} are announced, but {tally.listed:,} follow")
+
+
+def read(text: str, source: str, options: ReadOptions) -> Iterator[Graph]:
+    yield from _Gexf(source, options).graphs(text)

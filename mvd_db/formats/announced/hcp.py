@@ -1,0 +1,62 @@
+"""TSPLIB's Hamiltonian cycle problems, which `listg -H` writes too.
+
+graph = (KEY ":" value)* "EDGE_DATA_SECTION" (edges | lists) "-1" ["EOF"]
+edges = (vertex vertex)*
+lists = (vertex neighbor* "-1")*          if EDGE_DATA_FORMAT is ADJ_LIST
+
+TYPE : HCP
+DIMENSION : 3
+EDGE_DATA_SECTION
+1 2
+2 3
+-1
+"""
+
+from array import array
+from collections.abc import Iterator
+
+from mvd_db.errors import InputError
+from mvd_db.formats.assembly import finished, natural, numbered_vertex, numbers_from
+from mvd_db.formats.options import ReadOptions
+from mvd_db.formats.text import content_lines, quoted
+from mvd_db.graph import Graph
+
+__all__ = ["read"]
+
+
+def read(text: str, source: str, options: ReadOptions) -> Iterator[Graph]:
+    lines = content_lines(text)
+    fields: dict[str, str] = {}
+    for number, line in lines:
+        place = f"{source}:{number}"
+        key, colon, value = map(str.strip, line.partition(":"))
+        if key == "TYPE" and value != "HCP":
+            raise InputError(f"{place}: of TSPLIB's files only those of the type HCP list edges")
+        if key == "EDGE_DATA_SECTION":
+            order = natural(fields.get("DIMENSION", ""), f"{place}: DIMENSION")
+            options.check_order(order, place)
+            words = ((at, word) for at, row in lines for word in row.split())
+            ends = _ends(words, order, fields.get("EDGE_DATA_FORMAT") == "ADJ_LIST", source)
+            yield finished(numbers_from(1, order), ends, place)
+            fields = {}
+        elif colon:
+            fields[key] = value
+        elif key != "EOF":
+            raise InputError(f"{place}: expected TSPLIB's `KEY : value`, not {quoted(line)}")
+    if fields:
+        raise InputError(f"{source}: the file ends before its EDGE_DATA_SECTION")
+
+
+def _ends(words: Iterator[tuple[int, str]], order: int, as_lists: bool, source: str) -> "array[int]":
+    ends = array("i")
+    for line, word in words:
+        if word == "-1":
+            return ends
+        u = numbered_vertex(word, order, source, line)
+        for at, neighbor in words:
+            if as_lists and neighbor == "-1":
+                break
+            ends.extend((u, numbered_vertex(neighbor, order, source, at)))
+            if not as_lists:
+                break
+    raise InputError(f"{source}: the file ends before the -1 that closes its edges")

@@ -1,0 +1,71 @@
+"""KONECT's `out.*` files. The sides of a bipartite network, each numbered from 1, become L1... and R1...
+
+file = "%" (sym | asym | bip) weights ["%" edges left right] (vertex vertex [weight [time]])*
+
+% bip unweighted
+% 3 2 2
+1 1
+1 2
+2 1
+"""
+
+import re
+from collections.abc import Iterator
+
+from mvd_db.errors import InputError
+from mvd_db.formats.assembly import check_size, numbers_from
+from mvd_db.formats.options import ReadOptions
+from mvd_db.formats.tables.columns import other_columns
+from mvd_db.formats.tables.table import Table
+from mvd_db.formats.text import line_at, quoted
+from mvd_db.graph import Graph
+from mvd_db.graph.convert import warn_of_dropped
+from mvd_db.graph.reading import Reading
+
+__all__ = ["read"]
+
+_HEADER = re.compile(
+    r"\s*%[ \t]*(sym|asym|bip)\b[ \t,]*(\w*).*\s*"
+    r"(?:%[ \t]*(\d{1,18})[ \t]+(\d{1,18})[ \t]+(\d{1,18})[ \t,]*\n)?"
+)
+_STRAY_LINE = re.compile(r"^(?![ \t]*+(%|$|\d{1,18}[ \t]+\d{1,18}(\s|$))).+", re.MULTILINE)
+_ENDS = re.compile(r"^[ \t]*(\d+)[ \t]+", re.MULTILINE)
+
+
+def read(text: str, source: str, options: ReadOptions) -> Iterator[Graph]:
+    header = _HEADER.match(text)
+    if header is None:
+        raise InputError(f"{source}:1: expected KONECT's first line, such as `% sym unweighted`")
+    if header[2] == "dynamic":
+        raise InputError(f"{source}:1: this KONECT network adds and removes edges; list those of one moment")
+    text, is_bipartite = text.replace(",", " "), header[1] == "bip"
+    if stray := _STRAY_LINE.search(text):
+        place = f"{source}:{line_at(text, stray.start())}"
+        raise InputError(f"{place}: expected the numbers of two vertices, not {quoted(stray[0])}")
+    table = Table(_ENDS.sub(r"L\1 R", text) if is_bipartite else text, source, " ")
+    widths, _ = table.survey()
+    graph = table.edge_graph(0, 1, options.max_order)
+    warn_of_dropped(graph, directed=header[1] == "asym", source=source)
+    if header[3]:
+        place = f"{source}:{line_at(text, header.start(3))}"
+        check_size(int(header[3]), sum(widths.values()), graph, place)
+        left, right = int(header[4]), int(header[5])
+        sides = {"L": left, "R": right} if is_bipartite else {"": max(left, right)}
+        graph = _with_all_vertices(graph, sides, place, options)
+    options.check_order(graph.order, source)
+    form = "a bipartite KONECT network" if is_bipartite else "KONECT"
+    graph.reading = Reading("konect", form, other_columns(max(widths, default=2), (0, 1), ()))
+    yield graph
+
+
+def _with_all_vertices(graph: Graph, sides: dict[str, int], place: str, options: ReadOptions) -> Graph:
+    order = sum(sides.values())
+    if order == graph.order:
+        return graph
+    options.check_order(order, place)
+    present = set(graph.names)
+    announced = (side + number for side, count in sides.items() for number in numbers_from(1, count))
+    names = [*graph.names, *(name for name in announced if name not in present)]
+    if len(names) != order:
+        raise InputError(f"{place}: {order:,} vertices are announced, but others are named")
+    return Graph(order, graph.edges(), names)

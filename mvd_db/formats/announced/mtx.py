@@ -1,0 +1,104 @@
+"""Matrix Market: a square matrix whose nonzero entries are the edges.
+
+file = "%%MatrixMarket matrix coordinate" kind n n entries (row column [value])*
+     | "%%MatrixMarket matrix array" kind n n value*
+
+%%MatrixMarket matrix coordinate pattern symmetric
+3 3 2
+2 1
+3 2
+"""
+
+import re
+from array import array
+from collections.abc import Iterator
+from itertools import takewhile
+
+from mvd_db.errors import InputError
+from mvd_db.formats.assembly import natural, numbered_vertex, numbers_from
+from mvd_db.formats.options import ReadOptions
+from mvd_db.formats.text import content_lines, quoted
+from mvd_db.graph import Graph
+from mvd_db.graph.convert import warn_of_dropped
+
+__all__ = ["read"]
+
+_Lines = Iterator[tuple[int, str]]
+
+
+def read(text: str, source: str, options: ReadOptions) -> Iterator[Graph]:
+    banner = next((line.lower().split() for _, line in content_lines(text, ())), [])
+    if not banner or "matrixmarket" not in banner[0]:
+        banner = ["coordinate", "general"]
+    lines = content_lines(text)
+    number, line = _commented_sizes(text) or next(lines, (1, ""))
+    place, dense = f"{source}:{number}", "array" in banner
+    sizes = [natural(word, place) for word in line.split()]
+    if len(sizes) != (2 if dense else 3):
+        raise InputError(f"{place}: expected the numbers of rows, columns{'' if dense else ' and entries'}")
+    if sizes[0] != sizes[1]:
+        raise InputError(f"{place}: the matrix is {sizes[0]:,} by {sizes[1]:,}, so it is not square")
+    order = sizes[0]
+    options.check_order(order, place)
+    ends = (
+        _array(lines, order, banner, source) if dense else _coordinates(lines, order, sizes[2], source, place)
+    )
+    graph = Graph(order, ends, numbers_from(1, order))
+    warn_of_dropped(graph, directed="general" in banner and _is_directed(ends, graph), source=source)
+    yield graph
+
+
+def _commented_sizes(text: str) -> tuple[int, str] | None:
+    """The Network Repository has files with the sizes in the last comment: `%5 5 6` above six entries."""
+    comments = list(takewhile(lambda line: line[1].startswith("%"), content_lines(text, ())))
+    number, line = comments[-1] if comments else (1, "")
+    sizes = re.fullmatch(r"%\s*((\d+)\s+\2\s+(\d+))", line)
+    return (number, sizes[1]) if sizes and sizes[3] == str(sum(1 for _ in content_lines(text))) else None
+
+
+def _is_nonzero(words: list[str], source: str, line: int) -> bool:
+    try:
+        return any([float(word) for word in words])  # noqa: C419 (every word is checked)
+    except ValueError:
+        raise InputError(f"{source}:{line}: expected a number, not {quoted(' '.join(words))}") from None
+
+
+def _coordinates(lines: _Lines, order: int, announced: int, source: str, place: str) -> "array[int]":
+    ends, listed = array("i"), 0
+    for number, line in lines:
+        words = line.split()
+        if len(words) < 2:
+            raise InputError(f"{source}:{number}: expected a row and a column, not {quoted(line)}")
+        pair = (
+            numbered_vertex(words[0], order, source, number),
+            numbered_vertex(words[1], order, source, number),
+        )
+        if len(words) == 2 or _is_nonzero(words[2:], source, number):
+            ends.extend(pair)
+        listed += 1
+    if listed != announced:
+        raise InputError(f"{place}: {announced:,} entries are announced, but {listed:,} follow")
+    return ends
+
+
+def _array(lines: _Lines, order: int, banner: list[str], source: str) -> "array[int]":
+    """The entries come column by column, and of a symmetric matrix only those of the lower triangle."""
+    whole, skew = "general" in banner, "skew-symmetric" in banner
+    positions = ((u, v) for v in range(order) for u in range(0 if whole else v + skew, order))
+    ends, number = array("i"), 1
+    for number, line in lines:
+        position, words = next(positions, None), line.split()
+        if position is None or len(words) != (2 if "complex" in banner else 1):
+            raise InputError(f"{source}:{number}: there are more entries than the matrix has")
+        if _is_nonzero(words, source, number):
+            ends.extend(position)
+    if next(positions, None):
+        raise InputError(f"{source}:{number}: the file ends before the matrix does")
+    return ends
+
+
+def _is_directed(ends: "array[int]", graph: Graph) -> bool:
+    """A general matrix is that of a graph if it is symmetric, or only a triangle."""
+    below = sum(u > v for u, v in zip(ends[::2], ends[1::2], strict=True))
+    above = sum(u < v for u, v in zip(ends[::2], ends[1::2], strict=True))
+    return 0 < min(below, above) < graph.size

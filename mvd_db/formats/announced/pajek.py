@@ -1,0 +1,108 @@
+"""Pajek's networks. The relations of a multi-relational network are joined into one graph.
+
+network = ["*Network" title] "*Vertices" n [first_mode] (vertex ["label"] ...)* section*
+section = ("*Edges" | "*Arcs") ([relation ":"] vertex vertex ...)*
+        | ("*Edgeslist" | "*Arcslist") ([relation ":"] vertex neighbor*)*
+        | "*Matrix" row*           of a two-mode network, the first mode against the second
+
+*Vertices 3
+1 "New York"
+*Edges
+1 2
+2 3 0.5
+"""
+
+import re
+from array import array
+from collections.abc import Iterator
+
+from mvd_db.errors import InputError
+from mvd_db.formats.assembly import finished, names_from, natural, numbered_vertex, numbers_from
+from mvd_db.formats.options import ReadOptions
+from mvd_db.formats.text import content_lines, quoted
+from mvd_db.formats.words import is_natural, is_number
+from mvd_db.graph import Graph
+
+__all__ = ["read"]
+
+_VERTEX = re.compile(r'(\S+)\s*(?:"([^"]*)"|(\S*))')
+_RELATION = re.compile(r"^\d+\s*:(?=.)")
+_LINKS = ("*edges", "*arcs", "*edgeslist", "*arcslist", "*matrix")
+_VERTEX_DATA = ("*partition", "*vector", "*permutation", "*cluster", "*hierarchy")
+
+
+class _Network:
+    def __init__(self, order: int, first_mode: int, source: str) -> None:
+        self.order, self.source = order, source
+        self.rows, self.columns = range(first_mode or order), range(first_mode, order)
+        self.labels: dict[int, str] = {}
+        self.ends = array("i")
+        self.directed = False
+        self.matrices = self.matrix_rows = 0
+
+    def add(self, section: str, line: str, number: int) -> None:
+        if section == "*vertices" and (match := _VERTEX.match(line)):
+            v = numbered_vertex(match[1], self.order, self.source, number)
+            if v in self.labels:
+                raise InputError(f"{self.source}:{number}: a second line for the vertex {v + 1}")
+            self.labels[v] = match[2] or match[3] or ""
+        elif section == "*matrix":
+            self._add_matrix_row(line.split(), number)
+        else:
+            words = _RELATION.sub("", line).split()
+            if not section.endswith("list") and len(words := words[:2]) < 2:
+                raise InputError(f"{self.source}:{number}: expected two vertices, not {quoted(line)}")
+            u, *neighbors = (numbered_vertex(word, self.order, self.source, number) for word in words)
+            for v in neighbors:
+                self.ends.extend((u, v))
+            self.directed |= section.startswith("*arcs")
+
+    def _add_matrix_row(self, entries: list[str], number: int) -> None:
+        if len(entries) != len(self.columns) or not all(map(is_number, set(entries))):
+            raise InputError(f"{self.source}:{number}: expected a row of {len(self.columns):,} numbers")
+        for v, entry in zip(self.columns, entries, strict=True):
+            if re.match("[^eE]*[1-9]", entry):
+                self.ends.extend((self.matrix_rows % len(self.rows), v))
+        self.matrix_rows += 1
+
+    def graph(self) -> Graph:
+        if self.matrix_rows != self.matrices * len(self.rows):
+            expected = self.matrices * len(self.rows)
+            raise InputError(f"{self.source}: the matrix has {self.matrix_rows:,} rows, not {expected:,}")
+        names = names_from(numbers_from(1, self.order), [self.labels], self.source)
+        return finished(names, self.ends, self.source, directed=self.directed)
+
+
+def _modes(words: list[str], place: str, options: ReadOptions) -> tuple[int, int]:
+    """The order, and how many vertices are of the first mode: 0 unless there are two modes."""
+    order = natural(words[0] if words else "", place)
+    options.check_order(order, place)
+    first_mode = int(words[1]) if len(words) > 1 and is_natural(words[1]) else 0
+    return order, first_mode if first_mode < order else 0
+
+
+def read(text: str, source: str, options: ReadOptions) -> Iterator[Graph]:
+    network, section = None, ""
+    for number, line in content_lines(text):
+        place = f"{source}:{number}"
+        if not line.startswith("*"):
+            if network and section not in _VERTEX_DATA:
+                network.add(section, line, number)
+            continue
+        keyword, *words = line.lower().split()
+        if keyword == "*vertices" and section in _VERTEX_DATA:
+            continue  # in a project file, data about the vertices repeats their number
+        if keyword in ("*network", "*vertices") and network:
+            yield network.graph()
+            network = None
+        if keyword == "*vertices":
+            network = _Network(*_modes(words, place, options), source)
+        elif keyword == "*matrix" and network:
+            network.matrices += 1
+        elif keyword in _LINKS and not network:
+            raise InputError(f"{place}: {keyword} comes before *vertices")
+        elif keyword not in ("*network", *_LINKS, *_VERTEX_DATA):
+            raise InputError(f"{place}: unknown Pajek section {quoted(keyword)}")
+        section = keyword
+    if network:
+        yield network.graph()

@@ -1,0 +1,43 @@
+"""plantri's ASCII code: on each line the order, then the neighbors of the vertices a, b, c, ...
+
+line = n neighbors ("," neighbors)*
+
+4 bcd,adc,abd,acb
+"""
+
+import re
+from array import array
+from collections.abc import Iterator
+
+from mvd_db.errors import InputError
+from mvd_db.formats.assembly import finished
+from mvd_db.formats.options import ReadOptions
+from mvd_db.formats.text import content_lines, first_lines, quoted
+from mvd_db.graph import Graph
+
+__all__ = ["fits", "read"]
+
+_LINE = re.compile(r"(\d{1,2})[ \t]+([a-~,]+)")  # after z, plantri goes on with the next characters
+
+
+def fits(text: str, options: ReadOptions) -> bool:
+    line = _LINE.fullmatch(first_lines(text, 1)[0])
+    return line is not None and int(line[1]) == line[2].count(",") + 1
+
+
+def read(text: str, source: str, options: ReadOptions) -> Iterator[Graph]:
+    for number, line in content_lines(text):
+        place, match = f"{source}:{number}", _LINE.fullmatch(line)
+        if match is None or int(match[1]) != match[2].count(",") + 1:
+            raise InputError(f"{place}: expected plantri's code, such as `3 bc,ac,ab`, not {quoted(line)}")
+        options.check_order(int(match[1]), place)
+        lists = {chr(ord("a") + v): neighbors for v, neighbors in enumerate(match[2].split(","))}
+        ends = array("i")
+        for u, neighbors in lists.items():
+            for v in neighbors:
+                if u not in lists.get(v, ""):
+                    raise InputError(
+                        f"{place}: in this plantri code {u} lists {v}, but {v} does not list {u}"
+                    )
+                ends.extend((ord(u) - ord("a"), ord(v) - ord("a")))
+        yield finished(list(lists), ends, place)

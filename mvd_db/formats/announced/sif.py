@@ -1,0 +1,34 @@
+"""Cytoscape's SIF, which only its extension announces. If there is any tab, spaces are part of the names.
+
+line = vertex [relation neighbor+]
+
+a pp b c
+b pd c
+d
+"""
+
+from collections.abc import Iterator
+
+from mvd_db.errors import InputError
+from mvd_db.formats.assembly import Assembly
+from mvd_db.formats.options import ReadOptions
+from mvd_db.formats.text import content_lines, quoted
+from mvd_db.graph import Graph
+from mvd_db.graph.reading import Reading
+
+__all__ = ["read"]
+
+
+def read(text: str, source: str, options: ReadOptions) -> Iterator[Graph]:
+    assembly, separator = Assembly(source, options), "\t" if "\t" in text else None
+    for number, line in content_lines(text, ()):
+        head, *rest = filter(None, map(str.strip, line.split(separator)))
+        if len(rest) == 1:
+            cause = f"expected a vertex, a relation and neighbors, not {quoted(line)}"
+            raise InputError(f"{source}:{number}: {cause}")
+        u = assembly.vertex(head)
+        for neighbor in rest[1:]:
+            assembly.ends.extend((u, assembly.vertex(neighbor)))
+    graph = assembly.graph(1)
+    graph.reading = Reading("sif", "SIF", ("column 2 (relation)",))
+    yield graph

@@ -1,0 +1,50 @@
+"""The Trivial Graph Format of yEd: the vertices, a line with only #, and the edges.
+
+file = (id [label])* "#" (id id [label])*
+
+1 New York
+2 Boston
+#
+1 2 by train
+"""
+
+from collections.abc import Iterator
+
+from mvd_db.errors import InputError
+from mvd_db.formats.assembly import Assembly
+from mvd_db.formats.options import ReadOptions
+from mvd_db.formats.text import content_lines, quoted
+from mvd_db.graph import Graph
+
+__all__ = ["fits", "read"]
+
+
+def fits(text: str, options: ReadOptions) -> bool:
+    """Does a lone # divide the text? One among other comments is a comment too."""
+    lines = content_lines(text, ())
+    before = "#"
+    for _, line in lines:
+        if line == "#" and not before.startswith(("#", "%")):
+            return not next(lines, (0, ""))[1].startswith("#")
+        before = line
+    return False
+
+
+def read(text: str, source: str, options: ReadOptions) -> Iterator[Graph]:
+    assembly = Assembly(source, options)
+    among_edges = False
+    for number, line in content_lines(text, ()):
+        identifier, *rest = line.split(maxsplit=1)
+        if line == "#" and not among_edges:
+            among_edges = True
+        elif line.startswith("#"):
+            continue
+        elif not among_edges:
+            assembly.labels["label"][assembly.declare(identifier, number)] = "".join(rest).strip('"')
+        elif rest:
+            assembly.join(identifier, rest[0].split()[0], number)
+        else:
+            raise InputError(f"{source}:{number}: expected the ids of two vertices, not {quoted(line)}")
+    if not among_edges and any(assembly.labels["label"].values()):
+        raise InputError(f"{source}: no line # divides the vertices from the edges")
+    yield assembly.graph(1, labeled=assembly.has_serial_identifiers())

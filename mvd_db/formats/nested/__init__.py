@@ -1,0 +1,1 @@
+"""Nested lists. JSON and the other spellings become the same data, and its shape says what the graph is."""

@@ -1,0 +1,64 @@
+"""The edges in data: pairs, objects with a source and a target, or two columns of a frame."""
+
+from typing import Any
+
+from mvd_db.errors import InputError
+from mvd_db.formats.nested.frames import ends_of, frame_of_columns
+from mvd_db.formats.nested.values import is_flat, name_of
+
+__all__ = ["Pair", "ends_in", "pairs_in", "unwrapped"]
+
+Pair = tuple[str, str]
+
+
+def unwrapped(item: Any) -> Any:
+    """Cytoscape keeps all about a node or an edge under "data"."""
+    is_wrapped = isinstance(item, dict) and isinstance(item.get("data"), dict)
+    return item["data"] if is_wrapped and "id" not in item and "source" not in item else item
+
+
+def ends_in(edge: Any) -> tuple[Any, Any] | None:
+    """Of `[a, b]`, `[a, b, weight]`, `[a, b, key, {...}]`, Maple's `[{a, b}, weight]`, or an object."""
+    if isinstance(edge := unwrapped(edge), dict):
+        if "source" in edge and "target" in edge:
+            return edge["source"], edge["target"]
+        keys = list(edge)
+        ends = ends_of(keys) if len(keys) < 50 else None
+        return ends and (edge[keys[ends[0]]], edge[keys[ends[1]]])
+    if not isinstance(edge, list) or not (
+        len(edge) in (2, 3) or (len(edge) == 4 and isinstance(edge[3], dict))
+    ):
+        return None
+    return edge[0], edge[1]
+
+
+def pairs_in(edges: Any, place: str) -> list[Pair]:
+    if isinstance(edges, dict):
+        edges = _listed(edges, place)
+    if not isinstance(edges, list):
+        raise InputError(f"{place}: expected a list of edges")
+    if edges and all(map(_is_weighted_pair, edges)):
+        edges = [edge[0] for edge in edges]
+    pairs = []
+    for number, edge in enumerate(edges, 1):
+        if (ends := ends_in(edge)) is None:
+            raise InputError(f'{place}: edge {number} is not a pair, nor has it "source" and "target"')
+        one, other = (end.get("id", end) if isinstance(end, dict) else end for end in ends)
+        pairs.append((name_of(one, place), name_of(other, place)))
+    return pairs
+
+
+def _is_weighted_pair(edge: Any) -> bool:
+    if not isinstance(edge, list) or len(edge) != 2:
+        return False
+    return is_flat(edge[0]) and len(edge[0]) == 2 and not isinstance(edge[1], list)
+
+
+def _listed(edges: dict[str, Any], place: str) -> list[Any]:
+    """Edges by column, or each under an id of its own."""
+    if ends_of(list(edges)) is None:
+        return list(edges.values())
+    frame = frame_of_columns(edges)
+    if frame is None and any(isinstance(value, list | dict) for value in edges.values()):
+        raise InputError(f"{place}: the columns of the edges are not equally long")
+    return [dict(zip(frame.columns, row, strict=True)) for row in frame.rows] if frame else [edges]

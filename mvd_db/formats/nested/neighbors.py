@@ -1,0 +1,106 @@
+"""Neighbors in data: under each vertex as a key, or at its position in a list.
+
+{"a": ["b", "c"], "b": ["a"]}      {"a": {"b": 0.5}}      {"a": [["b", 0.5]]}      [[1, 2], [0], [0]]
+"""
+
+from typing import Any
+
+from mvd_db.errors import InputError
+from mvd_db.formats.nested.values import cell_of, is_flat, name_of
+from mvd_db.formats.words import entry_value, is_natural, is_symbol
+
+__all__ = ["Lists", "are_vertices", "by_position", "has_doubtful_zeros", "is_closed", "lists_in"]
+
+Lists = dict[str, list[str]]
+
+_NEIGHBOR_KEYS = ("id", "to", "target", "node", "vertex", "neighbor", "name", "v")
+
+
+def lists_in(value: dict[str, Any], place: str, *, zeros_are_edges: bool | None = None) -> Lists | None:
+    """The neighbors under each key, or None if something else stands under one."""
+    if not all(isinstance(listed, list | dict) for listed in value.values()):
+        return None
+    items = [item for listed in value.values() if isinstance(listed, list) for item in listed]
+    try:
+        if items and all(is_flat(item) and len(item) == 2 for item in items):
+            return _beside_weights(value, items, place)
+        return {u: _neighbors(u, listed, place, zeros_are_edges) for u, listed in value.items()}
+    except InputError:
+        return None
+
+
+def _neighbors(vertex: str, listed: Any, place: str, zeros_are_edges: bool | None) -> list[str]:
+    if isinstance(listed, list):
+        return [name_of(_named_in(item), place) for item in listed]
+    if zeros_are_edges is None:
+        zeros_are_edges = not _is_matrix_row(vertex, listed)
+    return [neighbor for neighbor, entry in listed.items() if zeros_are_edges or not _is_zero(entry)]
+
+
+def _named_in(item: Any) -> Any:
+    return (
+        next((item[key] for key in _NEIGHBOR_KEYS if key in item), item) if isinstance(item, dict) else item
+    )
+
+
+def _is_zero(entry: Any) -> bool:
+    return entry_value(cell_of(entry)) == 0
+
+
+def _is_matrix_row(vertex: str, listed: dict[str, Any]) -> bool:
+    """A row that has a zero for its own vertex has one for each other that is no neighbor."""
+    return vertex in listed and _is_zero(listed[vertex])
+
+
+def has_doubtful_zeros(value: dict[str, Any]) -> bool:
+    """`{"a": {"b": 0, "c": 2}}`. Sage's `{"a": {"b": None}}`, all None, has edges without labels."""
+    rows = (
+        listed for u, listed in value.items() if isinstance(listed, dict) and not _is_matrix_row(u, listed)
+    )
+    entries = [entry for listed in rows for entry in listed.values()]
+    return any(entry is not None for entry in entries) and any(map(_is_zero, entries))
+
+
+def _beside_weights(value: dict[str, Any], pairs: list[list[str]], place: str) -> Lists | None:
+    """A pair is a vertex of a grid, a neighbor and a weight, or a weight and a neighbor."""
+    if any(name_of(pair, place) in value for pair in pairs):
+        return {u: [name_of(pair, place) for pair in listed] for u, listed in value.items()}
+    if not all(isinstance(listed, list) for listed in value.values()):
+        return None
+    first, second = ({u: [pair[side] for pair in listed] for u, listed in value.items()} for side in (0, 1))
+    fitting = [lists for lists in (first, second) if _is_symmetric(lists)]
+    fitting = fitting or [lists for lists in (first, second) if is_closed(lists)]
+    if len(fitting) == 1 or (fitting and first == second):
+        return fitting[0]
+    has_weights = all(entry_value(pair[1]) is not None for pair in pairs)
+    return first if has_weights and not any(map(is_natural, value)) else None
+
+
+def _is_symmetric(lists: Lists) -> bool:
+    arcs = {(u, v) for u, listed in lists.items() for v in listed}
+    return len(arcs) == sum(map(len, lists.values())) and all(u != v and (v, u) in arcs for u, v in arcs)
+
+
+def is_closed(lists: Lists) -> bool:
+    """Are there neighbors, and is each of them a key?"""
+    return any(lists.values()) and all(v in lists for listed in lists.values() for v in listed)
+
+
+def are_vertices(lists: Lists) -> bool:
+    """Do the keys recur among the values? Symbols, as in `{0: [1, 2]}`, need only be of one kind."""
+    names = {*lists, *(v for listed in lists.values() for v in listed)}
+    if all(map(is_symbol, names)) and len({name.lstrip("-")[:1].isdigit() for name in names}) == 1:
+        return True
+    linked = {end for u, listed in lists.items() for v in listed if v != u and v in lists for end in (u, v)}
+    return is_closed(lists) or 2 * len(linked) > sum(map(bool, lists.values()))
+
+
+def by_position(rows: list[Any], first: int | None = None) -> Lists | None:
+    """The lists of the vertices from 0 or from 1. Unless `first` is known, each edge must be there twice."""
+    if not all(map(is_flat, rows)):
+        return None
+    for start in (0, 1) if first is None else (first,):
+        lists = {str(u): listed for u, listed in enumerate(rows, start)}
+        if _is_symmetric(lists) or (first is not None and all(v in lists for row in rows for v in row)):
+            return lists
+    return None

@@ -1,0 +1,84 @@
+"""JSON, and the nested lists that programs print and mathematicians write. See `grammar.py` and `shapes.py`.
+
+{"edges": [["a", "b"], ["b", "c"]]}
+Graph[{1 <-> 2, 2 <-> 3}]
+"""
+
+import re
+from collections.abc import Iterator
+from typing import Any
+
+from mvd_db.errors import InputError
+from mvd_db.formats.nested.calls import values_of
+from mvd_db.formats.nested.edges import ends_in
+from mvd_db.formats.nested.fields import role_of
+from mvd_db.formats.nested.grammar import Link, Statement, statements_in
+from mvd_db.formats.nested.shapes import Shapes
+from mvd_db.formats.nested.values import NotJsonError, is_flat, json_values, object_of
+from mvd_db.formats.options import ReadOptions
+from mvd_db.formats.tables.printouts import has_bracketed_rows
+from mvd_db.formats.text import first_lines
+from mvd_db.graph import Graph
+from mvd_db.graph.reading import Reading
+
+__all__ = ["fits", "read"]
+
+_JSON, _LISTS = Reading("json", "JSON"), Reading("lists", "nested lists")
+# No table begins like this.
+_UNMISTAKABLE = re.compile(
+    r"""\{\s*(["'}{]|-?\d+\s*:|\()|\[\s*[][{(]"""
+    r"|(\w+ ?:?= ?)?(\w+\.)?(array|matrix|Matrix|tensor|Graph|\w*EdgeView|UndirectedEdge)[(\[<]"
+)
+_LIKE_JSON = re.compile(r'(\s*(#|//).*)*+[\s\[]*(\{\s*"|["\]]|-?[\d.]+\s*,)')
+
+
+def fits(text: str, options: ReadOptions) -> bool:
+    """Tables have brackets too: `(0, 1)` on each line, or the vertices of a grid in `(0, 0),(0, 1)`."""
+    lines = first_lines(text, 20)
+    if _UNMISTAKABLE.match("\n".join(line[:100] for line in lines[:3])):
+        return True
+    is_one_row = len(lines) == 1 and not re.fullmatch(r"\(.*|\W\d+\W+\d+\W", lines[0])
+    if options.delimiter or (has_bracketed_rows(lines) and not is_one_row and ">" not in lines[0]):
+        return False
+    try:
+        statements = statements_in(text, "")
+    except InputError:
+        return False
+    if len(statements) > 1 and any(s.is_series and s.name is None for s in statements):
+        return False
+    return any(map(_is_structure, statements))
+
+
+def _is_structure(statement: Statement) -> bool:
+    """`a: [b, c]` is a row of an adjacency list, and `a -> b` one of an edge list."""
+    if statement.name is not None:
+        is_list_of_lists = isinstance(statement.value, list) and not is_flat(statement.value)
+        is_known = len(statement.name) > 1 and role_of(statement.name) is not None
+        return is_known or is_list_of_lists or not isinstance(statement.value, str | list | Link)
+    return not isinstance(statement.value, str | Link) and not (
+        statement.is_series and is_flat(statement.value)
+    )
+
+
+def read(text: str, source: str, options: ReadOptions) -> Iterator[Graph]:
+    spelling, values = _values(text, source, options)
+    if len(values) > 1 and all(_is_edge(value) for _, value in values):  # an edge to a line
+        values = [(values[0][0], [value for _, value in values])]
+    for line, value in values:
+        yield from Shapes(spelling, source, line, options).graphs(value)
+
+
+def _values(text: str, source: str, options: ReadOptions) -> tuple[Reading, list[tuple[int, Any]]]:
+    try:
+        return _JSON, list(json_values(text, source, lambda members: object_of(members, source)))
+    except NotJsonError as not_json:
+        try:
+            return _LISTS, list(values_of(statements_in(text, source), source))
+        except InputError as error:
+            is_syntax = "not valid as" in str(error) or "not JSON" in str(error)
+            raise (not_json if is_syntax and _LIKE_JSON.match(text) else error) from None
+
+
+def _is_edge(value: Any) -> bool:
+    ends = ends_in(value)
+    return ends is not None and (isinstance(value, dict) or not any(isinstance(end, list) for end in ends))

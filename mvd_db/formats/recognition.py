@@ -1,0 +1,144 @@
+"""Which reader may have this input? Only one that accounts for all of it: none gets what is left over.
+
+1. A format that the user names, or that announces itself by a signature, is read as that or refused.
+2. So is one whose extension is all that announces it.
+3. A format without a signature has the text if its counts, or its whole grammar, fit.
+4. A table has to show that it is one of a graph, by the rules in `tables/`.
+"""
+
+import re
+from collections.abc import Iterator
+from importlib import import_module
+from types import ModuleType
+
+from mvd_db.errors import InputError
+from mvd_db.formats.graph6 import has_alphabet, is_graph6, opens_stream, read_stream
+from mvd_db.formats.names import is_name
+from mvd_db.formats.options import ReadOptions
+from mvd_db.formats.registry import REGISTRY, TABLES, format_of_extension
+from mvd_db.formats.text import CHUNK, MAX_BYTES, Content, first_lines, is_marked
+from mvd_db.graph import Graph
+
+__all__ = ["BINARY", "STREAMS", "binary_code", "recognized", "stream_start"]
+
+STREAMS = ("graph6", "sparse6")
+BINARY = ("planar_code", "multicode")
+
+# How a text begins. These formats announce themselves in a comment, and the next ones after any comments.
+_BANNERS = {
+    "mtx": r"(?i)\s*%%?MatrixMarket",
+    "konect": r"\s*%[ \t]*(sym|asym|bip)([ \t,]+[a-z]+)?[ \t,]*\n",
+}
+_SIGNATURES = {
+    "gexf": r"(?s)(<[?!].*?>\s*)*?<(\w+:)?gexf\b",
+    "graphml": r"(?i)<(\?xml|!--|!doctype|(\w+:)?graphml|html|svg)",
+    "dot": r'(?is)(/\*.*?\*/\s*)*+(strict\s+)?(di)?graph\b\s*("[^"]*"|[^\s{[(<=]+)?\s*\{(?!\}\n\S|\'\w+\':)',
+    "gml": r'(\w+\s+("[^"]*"|[\d.]+)\s+){0,9}graph\s*\[\s*(?![\s{\[(\d])',
+    "pajek": r"(?i)(.*\n){0,2}\*(vertices\s+\d|network\b)",
+    "dimacs": r"(?i)(c\b.*\n)*+(p\s+[a-z]+\s+\d+\s+\d+|e\s+\d+\s+\d+\ne\s+\d+\s+\d+\np\s)",
+    "nauty": r"(>A .*\n)*Graph \d+, order \d+\."
+    r"|(!.*\n)*(;n\d+d?g|(\$=\d )?n ?= ?\d+\s+(\$ ?= ?\d+\s+)?d?\s*g\b)",
+    "hcp": r"((NAME|COMMENT)\s*:.*\n)*TYPE\s*:\s*(HCP|A?TSP|CVRP|SOP|TOUR)\b",
+}
+# What the opening of a text must match before the format's own `fits` is asked.
+_CANDIDATES = {
+    "typeset": r"(.*\n){0,2}.*:\s*\d.*:",
+    "names": r"[A-Za-z]",
+    "plantri": r"\d+[ \t]+[a-~]*,",
+    "metis": r"\d+[ \t]+\d+([ \t]+\d+){0,2}\n",
+    "nauty": r"\d+([ \t]+\d+)?\n",
+}
+_TGF_DIVIDER = re.compile(r"\n[ \t]*+#[ \t]*+\n")
+_LGL_START = re.compile(r"\s*#[ \t]+\S+[ \t]*\n")
+_MAY_BE_NESTED = re.compile(r"[\[{(]|<\||\$?\\\{|[^\W\d][\w.]*( \w+)?\s*[\[(<=:]")
+
+
+def binary_code(content: Content, options: ReadOptions) -> tuple[str | None, Content]:
+    """The binary code that the content is in, if any; and the content, of which some may have been read."""
+    if options.format:
+        return options.format if options.format in BINARY else None, content
+    code, start = None, content.start
+    is_binary = b"\0" in start or start[:1] == b"\1" or start.startswith((b">>planar_code", b">>multi_code"))
+    if is_binary and not is_marked(start):
+        code, content = import_module(f"{__package__}.binary").recognized(content)
+    hinted = format_of_extension(content.source)
+    return code or (hinted if is_binary and hinted in BINARY else None), content
+
+
+def stream_start(pieces: Iterator[str], source: str, options: ReadOptions) -> tuple[str | None, str]:
+    """Whether this is graph6 or sparse6, which its first line shows; and the text that was read to see."""
+    if options.format:
+        return options.format if options.format in STREAMS else None, ""
+    read: list[str] = []
+    lines: list[str] = []
+    length = 0
+    for piece in pieces:
+        read.append(piece)
+        length += len(piece)
+        if (lines := first_lines(piece, 20)) or length > MAX_BYTES:
+            break
+    start = "".join(read)
+    if not lines or not _is_stream(lines, source, options):
+        return None, start
+    return "sparse6" if lines[0].startswith((":", ">>sparse6")) else "graph6", start
+
+
+def _is_stream(lines: list[str], source: str, options: ReadOptions) -> bool:
+    if any(map(is_name, lines)):
+        return False
+    if opens_stream(lines, sure=not options.describe_a_table):
+        return True
+    if options.describe_a_table or format_of_extension(source) or not all(map(has_alphabet, lines)):
+        return False
+    # The first line is damaged, or in a related code. Ordinary words have none of these marks.
+    return 2 * sum(map(is_graph6, lines)) >= len(lines) or re.match(r"[&;]|.*[?@]", lines[0]) is not None
+
+
+def recognized(text: str, source: str, options: ReadOptions) -> tuple[str, Iterator[Graph]]:
+    """The format of a text, and its graphs."""
+    name = options.format
+    if name is None or name in TABLES:
+        opening = "\n".join(first_lines(text[: 4 * CHUNK], 200) or first_lines(text, 200))
+        if name is None:
+            name = _announced(text, opening, source) or _fitting(text, opening, source, options)
+        if name in TABLES and _MAY_BE_NESTED.match(opening) and _reader("lists").fits(text, options):
+            name = "lists"
+    if name in STREAMS:
+        return name, (graph for batch in read_stream([text], source, options) for graph in batch)
+    if name in BINARY:
+        raise InputError(f"{source}: this is text, and {name} is binary")
+    return name, _reader(name).read(text, source, options)
+
+
+def _reader(name: str) -> ModuleType:
+    return import_module(f"{__package__}.{REGISTRY[name].module}")
+
+
+def _announced(text: str, opening: str, source: str) -> str | None:
+    for name, banner in _BANNERS.items():
+        if re.match(banner, text):
+            return name
+    if re.match(r"\s*\d+\b", text) and "*" not in opening[:1000]:
+        return None  # no signature begins with a number, and their patterns take time to compile
+    for name, signature in _SIGNATURES.items():
+        if re.match(signature, opening):
+            return name
+    import_module(f"{__package__}.announced.unread").refuse_by_name(text, source)
+    return None
+
+
+def _fitting(text: str, opening: str, source: str, options: ReadOptions) -> str:
+    hinted = format_of_extension(source) or "table"
+    is_lgl = hinted == "table" and _LGL_START.match(text) and _reader("lgl").fits(text, options)
+    if not opening and not is_lgl and hinted != "lgl":
+        raise InputError(f"{source}: there is no graph in it")
+    if options.describe_a_table and hinted in TABLES:
+        return hinted
+    if hinted not in ("tgf", "lgl", "sif", "metis"):
+        for name, pattern in _CANDIDATES.items():
+            may_compete = hinted == "table" or name in ("typeset", "nauty")
+            if may_compete and re.match(pattern, opening) and _reader(name).fits(text, options):
+                return name
+    if hinted == "table" and "#" in text and _TGF_DIVIDER.search(text) and _reader("tgf").fits(text, options):
+        return "tgf"
+    return "lgl" if is_lgl else hinted

@@ -1,0 +1,69 @@
+"""The formats: what each is called, which module reads it, and which extensions suggest it."""
+
+from pathlib import PurePath
+from typing import NamedTuple
+
+from mvd_db.errors import InputError
+
+__all__ = ["FORMATS", "REGISTRY", "TABLES", "extension_of", "format_named", "format_of_extension"]
+
+
+class Format(NamedTuple):
+    words: str
+    module: str
+    aliases: str = ""
+    extensions: str = ""
+
+
+REGISTRY = {
+    "graph6": Format("graph6", "graph6", "g6", ".g6 .graph6"),
+    "sparse6": Format("sparse6", "graph6", "s6", ".s6 .sparse6"),
+    "edgelist": Format("an edge list", "tables.reader", "edges el ncol snap", ".edgelist .edges .el .ncol"),
+    "matrix": Format("an adjacency matrix", "tables.reader", "mat adjacencymatrix", ".mat .matrix"),
+    "adjlist": Format("an adjacency list", "tables.reader", "lst adjacencylist", ".adjlist"),
+    "dimacs": Format("DIMACS", "announced.dimacs", "col clq", ".dimacs .col .clq"),
+    "mtx": Format("Matrix Market", "announced.mtx", "mm matrixmarket", ".mtx"),
+    "pajek": Format("Pajek", "announced.pajek", "net", ".net .paj"),
+    "gml": Format("GML", "announced.gml", "", ".gml"),
+    "graphml": Format("GraphML", "announced.graphml", "xml", ".graphml"),
+    "dot": Format("DOT", "announced.dot", "gv graphviz", ".dot .gv"),
+    "json": Format("JSON", "nested.reader", "nodelink jsonl", ".json .jsonl"),
+    "typeset": Format("a type set", "announced.typeset"),
+    "lists": Format("nested lists", "nested.reader", "python sage mathematica maple matlab gap magma"),
+    "names": Format("names of graphs", "names"),
+    "nauty": Format("a listing by nauty", "announced.nauty", "showg listg dreadnaut", ".dre"),
+    "planar_code": Format("planar_code", "binary", "planarcode pc plc", ".pc .plc .planar_code"),
+    "multicode": Format("multicode", "binary", "mc", ".mc .multicode"),
+    "plantri": Format("plantri's ASCII code", "announced.plantri"),
+    "gexf": Format("GEXF", "announced.gexf", "", ".gexf"),
+    "metis": Format("METIS", "announced.metis", "chaco", ".metis"),
+    "konect": Format("KONECT", "announced.konect"),
+    "tgf": Format("TGF", "announced.tgf", "", ".tgf"),
+    "lgl": Format("LGL", "announced.lgl", "", ".lgl"),
+    "sif": Format("SIF", "announced.sif", "", ".sif"),
+    "hcp": Format("TSPLIB's HCP", "announced.hcp", "tsplib", ".hcp"),
+    # CSV alone does not say whether it holds an edge list, an adjacency list or a matrix.
+    "table": Format("a table", "tables.reader", "csv tsv"),
+}
+FORMATS = tuple(name for name in REGISTRY if name != "table")
+TABLES = ("table", "edgelist", "adjlist", "matrix")
+
+_NAMED = {alias: name for name, entry in REGISTRY.items() for alias in [name, *entry.aliases.split()]}
+_SUGGESTED = {extension: name for name, entry in REGISTRY.items() for extension in entry.extensions.split()}
+
+
+def format_named(name: str) -> str:
+    compact = "".join(filter(str.isalnum, name.lower()))
+    if compact not in _NAMED:
+        raise InputError(f"unknown format {name!r}; the formats are {', '.join(FORMATS)}")
+    return _NAMED[compact]
+
+
+def extension_of(source: str) -> str:
+    """The extension under that of any compression: .gml for `zoo.GML.gz`."""
+    path = PurePath(source.lower())
+    return PurePath(path.stem).suffix if path.suffix in (".gz", ".bz2", ".xz") else path.suffix
+
+
+def format_of_extension(source: str) -> str | None:
+    return _SUGGESTED.get(extension_of(source))

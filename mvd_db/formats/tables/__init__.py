@@ -1,0 +1,1 @@
+"""Rows of cells, which do not say what they are: edge lists, adjacency lists and matrices."""

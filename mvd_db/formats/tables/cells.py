@@ -1,0 +1,23 @@
+"""Rows and columns of a table."""
+
+from collections.abc import Iterable, Sequence
+
+from mvd_db.formats.tables.table import Row
+from mvd_db.formats.text import quoted
+
+__all__ = ["column", "joined", "share_names"]
+
+
+def joined(row: Row) -> str:
+    """The row for a message."""
+    return quoted(" ".join(row.cells))
+
+
+def column(rows: Iterable[Row], index: int) -> list[str]:
+    return [row.cells[index] for row in rows if len(row.cells) > index and row.cells[index]]
+
+
+def share_names(rows: Sequence[Row], one: int, other: int) -> bool:
+    """Does some cell occur in both columns, as it does in those that hold the ends of most edge lists?"""
+    wide = [row for row in rows if len(row.cells) > max(one, other)]
+    return not set(column(wide, one)).isdisjoint(column(wide, other))

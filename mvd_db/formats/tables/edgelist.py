@@ -1,0 +1,94 @@
+"""Edge lists: two columns hold the ends, the others are left out, and a name alone is a vertex.
+
+table = heading? (vertex [vertex attribute*])*      `ends.py` finds the ends if they are elsewhere
+
+source,target,km
+Oslo,Bern,1450
+Bern,Rome,690
+Suva
+"""
+
+import re
+import warnings
+from collections.abc import Sequence
+from typing import cast
+
+from mvd_db.errors import InputError, MvdWarning
+from mvd_db.formats.options import ReadOptions
+from mvd_db.formats.tables.cells import column
+from mvd_db.formats.tables.columns import Ends, other_columns
+from mvd_db.formats.tables.ends import find_ends, has_arrows
+from mvd_db.formats.tables.heading import Heading
+from mvd_db.formats.tables.long_form import matrix_in_long_form
+from mvd_db.formats.tables.objections import EdgeTable, check_edge_table
+from mvd_db.formats.tables.table import Row, Table
+from mvd_db.formats.text import quoted
+from mvd_db.formats.words import is_natural
+from mvd_db.graph import Graph
+from mvd_db.graph.reading import Reading
+
+__all__ = ["check_for_attributes", "read_edges"]
+
+
+def read_edges(
+    table: Table, rows: list[Row], heading: Heading, options: ReadOptions, *, declared: bool
+) -> Graph:
+    """`rows` are a sample of the table that has a row of each width and ends with the last row.
+
+    `declared` says that an option or the extension calls it an edge list.
+    """
+    ends, header = find_ends(table, rows, heading, options, declared=declared)
+    width = max(len(row.cells) for row in rows)
+    if not header:
+        check_for_attributes(table.source, rows, ends[1])
+    graph = table.edge_graph(*ends, options.max_order)
+    names = {*column(rows, ends[0]), *column(rows, ends[1])}
+    _check_comments(table, names, rows[0])
+    if options.format != "edgelist":
+        if width > 2 and (matrix := matrix_in_long_form(table, graph, ends, options)):
+            matrix.reading = Reading("matrix", "a matrix with an entry on each row", heading.left_out)
+            return matrix
+        check_edge_table(EdgeTable(table, rows, header, ends, graph), options, declared=declared)
+    graph = _with_one_spelling(graph, rows, ends, table.source)
+    if graph.order > 1 and not graph.size:
+        warnings.warn(f"{table.source}: the list has vertices but no edges", MvdWarning, stacklevel=2)
+    used = (0, 1, 2) if ends == (0, 2) and has_arrows(rows) else ends
+    if not header and set(column(rows, 2)) == {"{}"}:
+        width = 2  # networkx's empty attributes
+    graph.reading = Reading("edgelist", "an edge list", heading.left_out + other_columns(width, used, header))
+    return graph
+
+
+def check_for_attributes(source: str, rows: list[Row], end: int) -> None:
+    for row in rows:
+        if len(row.cells) > end and re.fullmatch(r"\{\}|\{'\w+': .*\}", row.cells[end]):
+            raise InputError(
+                f"{source}:{row.line}: attributes stand where a vertex is expected; "
+                "networkx's multiline adjacency lists are not read, so use its write_adjlist"
+            )
+
+
+def _check_comments(table: Table, names: set[str], first: Row) -> None:
+    place = f"{table.source}:{table.tight_comment}"
+    if table.tight_comment and any(name.startswith(("#", "%")) for name in names):
+        raise InputError(
+            f"{place}: this may be a comment or an edge; "
+            "put a space after the # of a comment, and quotes around a name that begins with #"
+        )
+    if table.tight_comment > first.line:
+        message = f"{place}: skipped as a comment; a name that begins with # or % needs quotes"
+        warnings.warn(message, MvdWarning, stacklevel=2)
+
+
+def _with_one_spelling(graph: Graph, rows: list[Row], ends: Ends, source: str) -> Graph:
+    """`1,2.0 / 2,3.0 / 4,`: pandas writes 2.0 for 2 in a column that has an empty cell."""
+    columns = sorted((column(rows, end) for end in ends), key=lambda cells: "." in "".join(cells))
+    whole = [cell for cell in columns[1] if cell.endswith(".0") and is_natural(cell[:-2])]
+    if not whole or len(whole) < len(columns[1]) or not all(map(is_natural, columns[0])):
+        return graph
+    index: dict[str, int] = {}
+    names = cast("Sequence[str]", graph.names)
+    merged = [index.setdefault(name.removesuffix(".0"), len(index)) for name in names]
+    message = f"{source}: {quoted(whole[0])} is taken for {quoted(whole[0][:-2])}, as in the other column"
+    warnings.warn(message, MvdWarning, stacklevel=2)
+    return Graph(len(index), [(merged[u], merged[v]) for u, v in graph.edges()], list(index))

@@ -1,0 +1,222 @@
+"""Which two columns of an edge list hold the ends? Each rule shows its file, with / for a line end."""
+
+import re
+from collections.abc import Sequence
+from itertools import combinations
+
+from mvd_db.errors import InputError
+from mvd_db.formats.advice import AmbiguousInputError, Choice
+from mvd_db.formats.options import ReadOptions
+from mvd_db.formats.tables.cells import column, joined, share_names
+from mvd_db.formats.tables.columns import Ends, chosen_ends, named_ends
+from mvd_db.formats.tables.heading import Heading
+from mvd_db.formats.tables.table import Row, Table
+from mvd_db.formats.text import quoted
+from mvd_db.formats.words import WORD, counts_up, has_no_gaps, is_attribute, is_natural, is_number, shape
+
+__all__ = ["find_ends", "has_arrows"]
+
+_ARROWS = {"-", "--", "–", "—", "->", "-->", "<->", "→", "↔", "~"}
+_INDEX_NAME = re.compile(r"|unnamed: 0|(edge|row|link)?[ _]?(id|index|idx|no|nr|num|number)?\.?", re.I)
+
+
+def find_ends(
+    table: Table, rows: list[Row], heading: Heading, options: ReadOptions, *, declared: bool
+) -> tuple[Ends, Sequence[str]]:
+    """The two columns, and the header with a cell above each column.
+
+    `declared` says that an option or the extension calls the table an edge list.
+    """
+    header, width = heading.names, max(len(row.cells) for row in rows)
+    if _has_row_names(table, rows, heading, options):
+        header = ["", *header]
+    if options.columns:
+        return chosen_ends(header, width, table.source, options), header
+    if has_arrows(rows):
+        _check_for_spare_cells(table.source, rows, (0, 2), 3, options)
+        return (0, 2), header
+    if table.delimiter == " " and len(header) > width:
+        header = ()  # its names have spaces in them
+    ends = named_ends(header)
+    if ends and max(ends) >= width:
+        raise InputError(f"{table.source}:{rows[0].line}: the column {quoted(header[max(ends)])} is empty")
+    if header and width > len(header):
+        _check_for_spare_cells(table.source, rows, ends or (0, 1), len(header), options)
+    elif ends:
+        return ends, header
+    elif header and width > 2 and _begins_with_index(header, rows):
+        return _ends_beside_index(table.source, rows, header, options), header
+    if width > 2:
+        return _unnamed_ends(table, rows, header, options, declared), header
+    return ends or (0, 1), header
+
+
+def has_arrows(rows: list[Row]) -> bool:
+    """`a -- b / b -- c`"""
+    return set(column(rows, 1)) <= _ARROWS and bool(column(rows, 2))
+
+
+def _choice(ends: Ends) -> Choice:
+    first, second = (str(end + 1) for end in ends)
+    return Choice("columns", (first, second), f"the ends are in columns {first} and {second}")
+
+
+def _unclear(source: str, row: Row, other: Ends, options: ReadOptions) -> AmbiguousInputError:
+    doubt = f"{source}:{row.line}: it is not clear which cells of {joined(row)} are the ends of an edge"
+    return options.ambiguity(doubt, _choice((0, 1)), _choice(other))
+
+
+def _is_index(rows: list[Row]) -> bool:
+    numbers = column(rows, 0)
+    return all(map(is_natural, numbers)) and len(set(numbers)) == len(numbers)
+
+
+def _has_names_after_index(rows: list[Row]) -> bool:
+    """`0,Ann,Bob / 1,Bob,Cy`"""
+    is_text = not any(map(is_number, column(rows, 1) + column(rows, 2)))
+    return _is_index(rows) and is_text and share_names(rows, 1, 2)
+
+
+def _has_row_names(table: Table, rows: list[Row], heading: Heading, options: ReadOptions) -> bool:
+    """`"from" "to" / "1" 1 2`: R writes, and R and pandas print, no cell above the names of the rows."""
+    if not heading.names or any(len(row.cells) != len(heading.names) + 1 for row in rows):
+        return False
+    if _has_names_after_index(rows):
+        return True
+    lines = table.text.split("\n", rows[0].line)
+    header, first = lines[heading.line - 1], lines[rows[0].line - 1]
+    is_quoted = header.startswith('"') and first.startswith('"') and not first.rstrip().endswith('"')
+    is_indented = len(header) - len(header.lstrip()) > len(first) - len(first.lstrip())
+    if _is_index(rows) and (is_quoted or is_indented or not all(map(is_attribute, column(rows, 2)))):
+        return True
+    # `from to / 1 2 5 / 2 3 7` may as well have weights that the header forgot.
+    could_be_ends = all(map(is_natural, column(rows, 1) + column(rows, 2)))
+    if _is_index(rows) and could_be_ends and counts_up(column(rows[:300], 0)) and not options.columns:
+        raise _unclear(table.source, rows[0], (1, 2), options)
+    return False
+
+
+def _begins_with_index(header: Sequence[str], rows: list[Row]) -> bool:
+    """`id,who,whom / 1,Ann,Bob / 2,Bob,Cy`"""
+    if not (_INDEX_NAME.fullmatch(header[0]) and _is_index(rows)):
+        return False
+    return not header[0] or counts_up(column(rows[:-1], 0)) or not share_names(rows, 0, 1)
+
+
+def _ends_beside_index(source: str, rows: list[Row], header: Sequence[str], options: ReadOptions) -> Ends:
+    """In `id,parent,km / 1,0,5 / 2,1,7` the first column is a vertex after all."""
+    if header[0] and all(map(is_number, column(rows, 2))) and not share_names(rows, 1, 2):
+        raise _unclear(source, rows[0], (1, 2), options)
+    return 1, 2
+
+
+def _unnamed_ends(
+    table: Table, rows: list[Row], header: Sequence[str], options: ReadOptions, declared: bool
+) -> Ends:
+    """The first two columns, unless others look more like the ends."""
+    wide = [row for row in rows if len(row.cells) > 2]
+    if _has_names_after_index(rows):
+        return 1, 2
+    for rule in [_rival_columns] if declared else [_rival_columns, _after_a_stamp, _around_a_relation]:
+        if other := rule(wide):
+            raise _unclear(table.source, wide[0], other, options)
+    if header and len(header) >= len(wide[0].cells):
+        return 0, 1
+    if not declared and _may_be_numbered(rows):
+        raise _unclear(table.source, wide[0], (1, 2), options)
+    if options.format != "edgelist":
+        _check_third_cells(table, rows, wide, options, declared)
+    return 0, 1
+
+
+def _rival_columns(rows: list[Row]) -> Ends | None:
+    """`a pp b / b pp c`: two columns share names, and the first two do not."""
+    if share_names(rows, 0, 1):
+        return None
+    columns = [column(rows, i) for i in range(min(6, max(len(row.cells) for row in rows)))]
+    # Small whole numbers may be weights, unless one of the first two columns cannot hold vertices like them.
+    displaced = any(
+        not all(map(is_natural, cells)) and (len(set(cells)) == 1 or all(map(is_number, cells)))
+        for cells in columns[:2]
+    )
+    for one, other in combinations(range(len(columns)), 2):
+        textual = not any(map(is_attribute, columns[one]))
+        if (textual or (displaced and other == 2)) and share_names(rows, one, other):
+            return one, other
+    return None
+
+
+def _after_a_stamp(rows: list[Row]) -> Ends | None:
+    """`900 1 2 / 900 2 3 / 920 1 3`: a time or a layer comes first, and the next two columns share names."""
+    first, second, third = (set(column(rows, i)) for i in range(3))
+    overlap = len(second & third)
+    is_apart = len(first) > 1 and first.isdisjoint(second | third)
+    return (1, 2) if is_apart and overlap > 1 and 2 * overlap >= min(len(second), len(third)) else None
+
+
+def _around_a_relation(rows: list[Row]) -> Ends | None:
+    """`Ann knows Bob / Ann knows Cy`: one word stands between names that vary."""
+    between, third = set(column(rows, 1)), column(rows, 2)
+    is_relation = len(between) == 1 and not any(map(is_attribute, [*between, *third]))
+    return (0, 2) if is_relation and len(set(third)) > 1 else None
+
+
+def _may_be_numbered(rows: list[Row]) -> bool:
+    """`0,0,4 / 1,0,5 / 2,1,4`: the first column may count the rows, with the ends in the next two."""
+    heads, second, third = (column(rows[:300], i) for i in range(3))
+    has_fractions = any(is_attribute(cell) and not is_natural(cell) for cell in third)
+    if len(third) < len(heads) or not counts_up(heads) or has_fractions:
+        return False
+    if not all(map(is_natural, second)):
+        return not all(map(is_natural, third))
+    if len(set(third)) == 1 or not all(map(is_natural, third)):
+        return False
+    is_weighted_path = len(set(second)) == len(second) and has_no_gaps(heads + second)
+    return not is_weighted_path or has_no_gaps(second + third)
+
+
+def _check_for_spare_cells(
+    source: str, rows: list[Row], ends: Ends, count: int, options: ReadOptions
+) -> None:
+    """`from,to / Smith, J,Lee`: a row has more cells than its header, and they are no weights."""
+    for row in rows:
+        if not all(map(is_attribute, row.cells[count:])):
+            raise options.ambiguity(
+                f"{source}:{row.line}: {len(row.cells)} cells where {count} are expected, "
+                "and names with spaces or commas need quotes",
+                _choice(ends),
+            )
+
+
+def _check_third_cells(
+    table: Table, rows: list[Row], wide: list[Row], options: ReadOptions, declared: bool
+) -> None:
+    """Cells after the ends must not look like more vertices, or like the rest of a name with spaces."""
+    names = {*column(rows, 0), *column(rows, 1)}
+    is_ragged = len({len(row.cells) for row in rows} - {1}) > 1
+    is_connected = share_names(rows, 0, 1)
+    # `1 2 3 / 1 4 / 2 5 6`
+    lists_numbers = is_ragged and all(map(is_natural, names)) and not declared
+    lists_numbers = lists_numbers and all(is_natural(cell) for row in wide for cell in row.cells[2:])
+    # `New York Boston / Boston Lima`
+    has_split_names = table.delimiter == " " and (is_ragged or not is_connected)
+    # `K;L;M / N;R;S`
+    shapes = set() if is_connected or declared else set(map(shape, names)) - {WORD}
+    for row in wide:
+        third = row.cells[2]
+        if is_attribute(third):
+            is_unclear = lists_numbers
+        else:
+            is_unclear = has_split_names or (third in names and not declared) or shape(third) in shapes
+        if is_unclear or (table.delimiter == " " and _has_late_attributes(row)):
+            raise options.ambiguity(
+                f"{table.source}:{row.line}: {quoted(third)} may be an attribute of the edge, a neighbor, or "
+                "part of a name that needs quotes",
+                Choice("format", "edgelist", "it is an attribute"),
+                Choice("format", "adjlist", "it is a neighbor"),
+            )
+
+
+def _has_late_attributes(row: Row) -> bool:
+    """`Room 1 Room 2 {}`: networkx writes its dictionary right after the ends."""
+    return len(row.cells) > 3 and row.cells[-1].startswith("{") and not row.cells[2].startswith("{")

@@ -1,0 +1,75 @@
+"""Adjacency matrices: whole or one triangle, with or without names above and beside them.
+
+matrix = title* [name+] ([name] entry+)+      a blank line comes before the next one
+entry  = number | "-" | "." | "true" | "false" | an empty cell
+
+,a,b,c
+a,0,1,0
+b,1,0,1
+c,0,1,0
+"""
+
+import re
+import warnings
+from collections.abc import Iterable, Iterator
+
+from mvd_db.errors import InputError, MvdWarning
+from mvd_db.formats.assembly import graph_of_rows
+from mvd_db.formats.options import ReadOptions
+from mvd_db.formats.tables.layout import Matrix, blocks, laid_out, without_titles
+from mvd_db.formats.tables.table import Row
+from mvd_db.formats.text import quoted
+from mvd_db.formats.words import counts_up
+from mvd_db.graph import Graph
+from mvd_db.graph.reading import Reading
+
+__all__ = ["read_matrices"]
+
+
+def read_matrices(rows: Iterable[Row], source: str, options: ReadOptions) -> Iterator[Graph]:
+    for block in blocks(rows):
+        graph = _graph(laid_out(block, source, options), source, options)
+        titles = len(block) - len(without_titles(block))
+        left_out = ("the line above it" if titles == 1 else f"the {titles} lines above it",) if titles else ()
+        graph.reading = Reading("matrix", "an adjacency matrix", left_out)
+        yield graph
+
+
+def _graph(matrix: Matrix, source: str, options: ReadOptions) -> Graph:
+    names = _names(matrix, source)
+    graph = graph_of_rows(matrix.arcs, names, [row.line for row in matrix.rows], source, options)
+    if not names and not all(row.cells for row in matrix.rows):
+        warnings.warn(f"{source}: the triangle is taken to leave out the diagonal", MvdWarning, stacklevel=2)
+    if graph.order > 3 and 2 * graph.size == graph.order * (graph.order - 1) and not matrix.binary:
+        warnings.warn(f"{source}: only 0 means no edge, so this graph is complete", MvdWarning, stacklevel=2)
+    return graph
+
+
+def _names(matrix: Matrix, source: str) -> list[str] | None:
+    header, labels, place = matrix.header, matrix.labels, f"{source}:{matrix.rows[0].line}"
+    if header and labels and header != labels:
+        if _are_positions(header):
+            header = None
+        elif not _are_positions(labels) and list(map(_r_name, labels)) != list(map(_r_name, header)):
+            v = next(v for v, label in enumerate(labels) if label != header[v])
+            raise InputError(
+                f"{source}:{matrix.rows[v].line}: the row is named {quoted(labels[v])}, "
+                f"but its column {quoted(header[v])}"
+            )
+        elif not _are_positions(labels):
+            header = None
+    names = header or labels
+    if names and (len(set(names)) < len(names) or "" in names):
+        raise InputError(
+            f"{place}: the names of the matrix's vertices are not all different, or one is empty"
+        )
+    return names
+
+
+def _r_name(name: str) -> str:
+    """R turns "New York" into New.York and 1 into X1 in the names of columns."""
+    return re.sub(r"\W", ".", name).lower().removeprefix("x")
+
+
+def _are_positions(names: list[str]) -> bool:
+    return counts_up([re.sub(r"^[VX]|[\[\],]", "", name) for name in names])

@@ -1,0 +1,185 @@
+"""Adjacency lists with a colon or an arrow after each vertex, as the House of Graphs and textbooks have them.
+
+graph = title* (vertex (":" | "->") neighbor*)* property*      a blank line comes before the next graph
+
+1: 2 3
+2: 1
+3: 1
+
+Girth: infinity
+"""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from itertools import islice
+
+from mvd_db.errors import InputError
+from mvd_db.formats.advice import Choice
+from mvd_db.formats.options import ReadOptions
+from mvd_db.formats.text import content_lines, quoted
+from mvd_db.formats.words import is_attribute, is_natural, is_symbol
+from mvd_db.graph import Graph
+from mvd_db.graph.convert import warn_of_dropped
+from mvd_db.graph.reading import Reading
+
+__all__ = ["pattern_of_rows", "read_neighbors"]
+
+_SAMPLE_LINES = 60
+_WITH_COLON = re.compile(r'("[^"]*"|[^:,;\t{]++)\t*:([^:]*)')
+_WITH_ARROW = re.compile(r'("[^"]*"|[^\s:,;<]+?)\s*(?:-+>|→|=>)(.*)')
+_ARROW = re.compile(r"\s*(?:-+>|→)\s*(?:(?:NULL|null|None|nil|/)$)?")
+_AS_NEIGHBORS = Choice("format", "adjlist", "each row is a vertex with its neighbors")
+_NAME = re.compile(r'"([^"]*)"|([^\s,;]+)')
+
+
+def pattern_of_rows(text: str, options: ReadOptions) -> re.Pattern[str] | None:
+    """The pattern of a vertex with its neighbors, if most rows have one."""
+    start = text[:100_000]
+    if ":" not in start and ">" not in start and "→" not in start:
+        return None
+    lines = [line for _, line in islice(content_lines(text), _SAMPLE_LINES)]
+    if _have_colons(lines):
+        return _WITH_COLON
+    return _WITH_ARROW if _have_arrows(lines, options) else None
+
+
+def _have_colons(lines: list[str]) -> bool:
+    """The colons in `user:1 post7` and `a b color: red` mean other things."""
+    entries = [match for line in lines if (match := _WITH_COLON.fullmatch(line))]
+    if 2 * len(entries) <= len(lines):
+        return False
+    heads = [match[1].strip() for match in entries]
+    if any(" " in head for head in heads):
+        return any(head.strip('"') in match[2] for head in heads for match in entries)
+    spaced = all(match[2][:1] in ("", " ", "\t", ",", ";") for match in entries)
+    return spaced or len(set(heads)) == len(heads)
+
+
+def _have_arrows(lines: list[str], options: ReadOptions) -> bool:
+    """`a -> b / a -> c` and `a -> b 5 / b -> c 7` are edge lists, and `a -> b c` is none."""
+    entries = [match for line in lines if (match := _WITH_ARROW.fullmatch(line))]
+    if 2 * len(entries) <= len(lines) or options.format == "adjlist":
+        return 2 * len(entries) > len(lines)
+    lists = {match[1]: _neighbors(_ARROW.sub(" ", match[2]), {}) for match in entries}
+    lengths = set(map(len, lists.values()))
+    if len(lists) < len(entries) or lengths == {1}:
+        return False
+    if not any(is_attribute(name) for names in lists.values() for name in names[1:]):
+        return True
+    # Numbers after the first neighbor are weights, unless the rows agree with one another.
+    arcs = [(u, v) for u in lists for v in lists[u] if v in lists or len(lines) < _SAMPLE_LINES]
+    agree = bool(arcs) and all(u in lists.get(v, ()) for u, v in arcs)
+    return agree or (len(lengths) > 1 and all(v in lists for _, v in arcs))
+
+
+@dataclass
+class _Lists:
+    """The rows of one graph: what follows each vertex, and on which line."""
+
+    listed: dict[str, str] = field(default_factory=dict)
+    lines: dict[str, int] = field(default_factory=dict)
+    left_out: list[str] = field(default_factory=list)
+    announced: int | None = None
+
+
+def read_neighbors(text: str, pattern: re.Pattern[str], source: str, options: ReadOptions) -> Iterator[Graph]:
+    """A new graph begins where, after a blank line or a property, the first vertex has a row again."""
+    lists, previous, in_properties = _Lists(), 0, False
+    for number, line in content_lines(text):
+        match = pattern.fullmatch(line)
+        if match is None:
+            if not lists.listed:
+                lists.left_out.append(f"the title {quoted(line)}")
+                lists.announced = int(line) if is_natural(line) else None
+            elif line.strip(",;"):
+                raise InputError(
+                    f"{source}:{number}: expected a vertex and its neighbors, not {quoted(line)}"
+                )
+            continue
+        head, after_gap = match[1].strip().strip('"'), number > previous + 1
+        if lists.listed and after_gap and head == next(iter(lists.listed)):
+            yield _graph(lists, pattern, source, options)
+            lists, in_properties = _Lists(), False
+        in_properties = in_properties or (after_gap and _is_property(head, lists))
+        if in_properties and not is_natural(head):
+            lists.left_out.append(f"the row {quoted(head)}")
+            continue
+        if head in lists.listed or in_properties:
+            raise InputError(
+                f"{source}:{number}: a second row for {quoted(head)}; put a blank line between graphs"
+            )
+        lists.listed[head], lists.lines[head], previous = match[2], number, number
+        options.check_order(len(lists.listed), f"{source}:{number}")
+    if lists.listed:
+        yield _graph(lists, pattern, source, options)
+
+
+def _is_property(head: str, lists: _Lists) -> bool:
+    """`Girth: 3`, under numbered vertices of which none has it for a neighbor."""
+    if is_symbol(head) or not lists.listed or not all(map(is_natural, lists.listed)):
+        return False
+    return not any(head in listed for listed in lists.listed.values())
+
+
+def _neighbors(listed: str, index: dict[str, int]) -> list[str]:
+    """Commas separate names that may have spaces in them; without commas, spaces do."""
+    listed = listed.strip(" \t,;")
+    if listed[:1] + listed[-1:] in ("[]", "{}") or (listed[:1] + listed[-1:] == "()" and listed not in index):
+        listed = listed[1:-1]
+    if listed in index:
+        return [listed]
+    if listed in ("-", "–", "∅"):
+        return []
+    if '"' not in listed and re.search("[,;\t]", listed):
+        names = [name for part in re.split("[,;\t]", listed) if (name := part.strip())]
+    else:
+        names = [inside or bare for inside, bare in _NAME.findall(listed)]
+    return [name[1:-1] if name[:1] == name[-1:] == "'" and name not in index else name for name in names]
+
+
+def _graph(lists: _Lists, pattern: re.Pattern[str], source: str, options: ReadOptions) -> Graph:
+    index = {head: v for v, head in enumerate(lists.listed)}
+    arcs, is_chained = set(), False
+    for u, listed in enumerate(lists.listed.values()):
+        if pattern is _WITH_ARROW or ">" in listed:
+            is_chained |= _ARROW.search(listed) is not None
+            listed = _ARROW.sub(" ", listed)
+        arcs.update([(u, index.setdefault(name, len(index))) for name in _neighbors(listed, index)])
+        options.check_order(len(index), source)
+    graph = Graph(len(index), arcs, list(index))
+    is_symmetric = len(arcs) - graph.loops == 2 * graph.size
+    if lists.announced not in (None, graph.order):
+        raise InputError(
+            f"{source}: {lists.announced:,} vertices are announced, but {graph.order:,} are named"
+        )
+    if options.format != "adjlist":
+        if is_chained and not is_symmetric:
+            doubt = "a row such as `a -> b -> c` may be a path, and those are read only in DOT"
+            raise options.ambiguity(f"{source}:{min(lists.lines.values())}: {doubt}", _AS_NEIGHBORS)
+        _check_names(lists, list(index), arcs, source, options)
+    # Each edge may be listed once, or each twice. A mixture is a digraph, or a file that was cut short.
+    warn_of_dropped(graph, directed=not is_symmetric and len(arcs) - graph.loops != graph.size, source=source)
+    graph.reading = Reading("adjlist", "an adjacency list", tuple(lists.left_out))
+    return graph
+
+
+def _check_names(
+    lists: _Lists, names: list[str], arcs: set[tuple[int, int]], source: str, options: ReadOptions
+) -> None:
+    """The keys of `name: Ann / age: 31` never recur; `0: 1(5)` and `A: B 5` have weights among names."""
+    heads, strangers = names[: len(lists.listed)], names[len(lists.listed) :]
+    doubt, culprit = "", heads[0]
+    if all(map(is_symbol, heads)):
+        numbered = {is_natural(head) for head in heads}
+        odd = (name for name in strangers if not is_symbol(name) or is_natural(name) not in numbered)
+        if (stranger := next(odd, None)) is not None:
+            doubt = f"the neighbor {quoted(stranger)} is unlike the vertices"
+            culprit = next(heads[u] for u, v in sorted(arcs) if names[v] == stranger)
+    else:
+        linked = {end for u, v in arcs if u != v and v < len(heads) for end in (u, v)}
+        has_weights = any(map(is_attribute, strangers)) and not any(map(is_natural, heads))
+        if 2 * len(linked) <= len(heads) or has_weights:
+            doubt = "not a graph in any format that is read: its keys do not recur as vertices do"
+    if doubt:
+        raise options.ambiguity(f"{source}:{lists.lines[culprit]}: {doubt}", _AS_NEIGHBORS)
