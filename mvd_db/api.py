@@ -133,6 +133,7 @@ def read(
         delimiter=delimiter,
         encoding=encoding,
         directed=directed,
+        door="python",
     )
     for batch in read_path(path, options):
         yield from map(to_networkx, batch)

@@ -16,6 +16,7 @@ from mvd_db.cli.progress import closing_bounds
 from mvd_db.cli.text import result_text
 from mvd_db.errors import CatalogError
 from mvd_db.graph import Graph
+from mvd_db.graph.reading import Reading
 from mvd_db.maintenance.opening import open_catalog
 from mvd_db.operations.lookup import lookup_each
 from mvd_db.operations.result import Result
@@ -54,6 +55,8 @@ class Answers:
     """The output for some consecutive graphs. `counts` is by order and mvd, None standing for unproven."""
 
     text: list[str] = field(default_factory=list)
+    readings: list[Reading | None] = field(default_factory=list)
+    """One for each result in text for people."""
     counts: Counter[tuple[int, int | None]] = field(default_factory=Counter)
     unproven: int = 0
     trusted: list[int] = field(default_factory=list)
@@ -151,5 +154,6 @@ class Answerer:
         elif request.to == "text":
             title = f"Graph {index}: " if request.numbered or among_others or index > 1 else ""
             answers.text.append(title + result_text(result, request.full))
+            answers.readings.append(graph.reading)
         else:
             answers.text.append(value_line(request.to, index, graph, result.lower, result.upper))

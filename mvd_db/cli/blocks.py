@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 import click
 
-from mvd_db.cli.inputs import Inputs, input_options
+from mvd_db.cli.inputs import Inputs, Readings, input_options
 from mvd_db.cli.options import FILE, to_option
 from mvd_db.cli.text import shown_rows, structure_line, table, vertex_list
 from mvd_db.graph import Graph
@@ -29,15 +29,17 @@ def blocks(files: tuple[str, ...], to: str, full: bool, inputs: Inputs) -> None:
       mvd blocks roads.csv
       mvd blocks roads.csv --to graph6 | mvd solve --count
     """
-    index = 0
+    index, readings = 0, Readings()
     for batch in inputs.batches(files):
         for graph in batch:
             index += 1
-            sys.stdout.writelines(line + "\n" for line in _lines(index, graph, to, full))
+            if to in ("tsv", "graph6"):
+                readings.note(graph.reading)
+            sys.stdout.writelines(line + "\n" for line in _lines(index, graph, to, full, readings))
         sys.stdout.flush()
 
 
-def _lines(index: int, graph: Graph, to: str, full: bool) -> Iterator[str]:
+def _lines(index: int, graph: Graph, to: str, full: bool, readings: Readings) -> Iterator[str]:
     if to == "graph6":
         yield from map(encode_compactly, block_graphs(graph))
         return
@@ -60,6 +62,7 @@ def _lines(index: int, graph: Graph, to: str, full: bool) -> Iterator[str]:
             title
             + structure_line(graph.order, graph.size, len(found.blocks), found.cut_vertices, full)
             + "\n"
+            + readings.line(graph.reading)
         )
         yield from table(("block", "order", "size", "name", "vertices"), cells, ">>><<")
         yield from rest

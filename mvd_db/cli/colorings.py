@@ -9,12 +9,12 @@ from pathlib import Path
 import click
 
 from mvd_db.cli import INCOMPLETE, NO, note
-from mvd_db.cli.inputs import Inputs, input_options
+from mvd_db.cli.inputs import Inputs, Readings, input_options
 from mvd_db.cli.options import FILE, db_option, time_limit_option, to_option
 from mvd_db.cli.text import vertex_list
-from mvd_db.formats import read_coloring
-from mvd_db.formats.text import tidied
+from mvd_db.formats import read_coloring, tidied
 from mvd_db.graph import Graph
+from mvd_db.graph.reading import input_field
 from mvd_db.maintenance.opening import open_catalog
 from mvd_db.operations import coloring as operations
 from mvd_db.operations.solve import Solver
@@ -64,12 +64,14 @@ def verify(arguments: tuple[str, ...], to: str, inputs: Inputs) -> None:
     graph = inputs.single(_graph_file(arguments, "COLORING"))
     verdict = operations.verify(graph, read_coloring(arguments[-1], graph, inputs.options.encoding))
     if to == "json":
-        click.echo(json.dumps(verdict.to_dict()))
+        click.echo(json.dumps(verdict.to_dict() | input_field(graph.reading)))
     elif verdict.pair:
         x, y = (vertex_list([name]) for name in verdict.pair)
         click.echo(f"Not an MVD-coloring: no monochromatic cut between {x} and {y}.")
     else:
         click.echo(f"A valid MVD-coloring with {counted(verdict.colors, 'color')}.")
+    if to == "text":
+        click.echo(Readings().line(graph.reading), nl=False)
     if verdict.pair:
         sys.exit(NO)
 
@@ -104,7 +106,7 @@ def cut(
         found = operations.cut(graph, x, y, source)
     between = f"between {vertex_list([x])} and {vertex_list([y])}"
     if to == "json":
-        click.echo(json.dumps(found.to_dict()))
+        click.echo(json.dumps(found.to_dict() | input_field(graph.reading)))
     elif found.vertices is None:
         click.echo(f"No monochromatic cut {between}.")
     elif found.vertices:
@@ -112,6 +114,8 @@ def cut(
         click.echo(f"Cut {between}{in_color}: {vertex_list(found.vertices)}")
     else:
         click.echo(f"The empty set is a cut {between}: they lie in different components.")
+    if to == "text":
+        click.echo(Readings().line(graph.reading), nl=False)
     if found.vertices is None:
         sys.exit(NO)
     exit_if_short(found.shortfall)

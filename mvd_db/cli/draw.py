@@ -5,7 +5,7 @@ from pathlib import Path
 import click
 
 from mvd_db.cli.colorings import color_source, exit_if_short
-from mvd_db.cli.inputs import Inputs, input_options
+from mvd_db.cli.inputs import Inputs, Readings, input_options
 from mvd_db.cli.options import FILE, db_option, output_option, time_limit_option
 from mvd_db.errors import InputError
 
@@ -51,6 +51,7 @@ def draw(
 
     to = to or _format_of(output)
     graph = inputs.single(file)
+    Readings().note(graph.reading)
     with color_source(graph, coloring, inputs, db, time_limit) as source:
         drawing = pictures.draw(graph, source, to, caption=caption, named=not no_names)
     with click.open_file(output, "wb") as stream:

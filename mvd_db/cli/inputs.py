@@ -10,12 +10,13 @@ from typing import Any
 
 import click
 
+from mvd_db.cli import note
 from mvd_db.errors import InputError
-from mvd_db.formats import FORMATS, ReadOptions, read_path, read_spec
-from mvd_db.formats.reading import is_spec, only_graph
+from mvd_db.formats import FORMATS, ReadOptions, is_spec, only_graph, read_path, read_spec
 from mvd_db.graph import Graph
+from mvd_db.graph.reading import Reading
 
-__all__ = ["Inputs", "input_options"]
+__all__ = ["Inputs", "Readings", "input_options"]
 
 
 @dataclass(frozen=True)
@@ -47,6 +48,29 @@ class Inputs:
             yield [read_spec(spec, self.options)]
         for file in files:
             yield from read_path(file, self.options)
+
+
+class Readings:
+    """Says how the graphs were read: once for a stream, and again only when that changes."""
+
+    def __init__(self) -> None:
+        self._last: Reading | None = None
+
+    def line(self, reading: Reading | None) -> str:
+        """The line for output that people read, or nothing."""
+        is_news, self._last = reading != self._last, reading
+        return f"{reading.description}\n" if reading and is_news else ""
+
+    def note(self, reading: Reading | None) -> None:
+        """Output for programs has no room for the line, so it goes to standard error if any was left out."""
+        if (line := self.line(reading)) and reading and reading.left_out:
+            note(line[0].lower() + line[1:].removesuffix(".\n"))
+
+    def noting(self, batches: Iterator[list[Graph]]) -> Iterator[list[Graph]]:
+        for batch in batches:
+            if batch:
+                self.note(batch[0].reading)
+            yield batch
 
 
 _OPTIONS = [
@@ -106,7 +130,7 @@ def input_options(command: Callable[..., Any]) -> Callable[..., Any]:
             format=keywords.pop("input_format"),
             encoding=keywords.pop("input_encoding"),
             header=keywords.pop("input_header"),
-            columns=None if columns is None else tuple(column.strip() for column in columns.split(",")),
+            columns=None if columns is None else tuple(columns.split(",")),
             delimiter=keywords.pop("input_delimiter"),
             directed=keywords.pop("input_directed"),
         )

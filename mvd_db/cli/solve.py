@@ -11,7 +11,7 @@ import click
 from mvd_db.catalog import to_range
 from mvd_db.cli import INCOMPLETE, note
 from mvd_db.cli.answering import Answers, Request
-from mvd_db.cli.inputs import Inputs, input_options
+from mvd_db.cli.inputs import Inputs, Readings, input_options
 from mvd_db.cli.lines import TSV_HEADER
 from mvd_db.cli.options import (
     FILE,
@@ -113,6 +113,8 @@ def _run(
     ranges = {name: to_range(given) for name, given in filters.items()}
     request = Request(db, solves, time_limit, save, start, None if count else to, full, several, **ranges)
     output = _Output(request.to)
+    if request.to not in ("text", "json"):
+        batches = Readings().noting(batches)
     answer_stream(batches, request, jobs, output.emit)
     if count:
         _print_counts(output.counts, to)
@@ -133,6 +135,7 @@ class _Output:
     def __init__(self, to: str | None) -> None:
         self._to = to
         self._opening = TSV_HEADER if to == "tsv" else ""
+        self._readings = Readings()
         self._named: set[str] = set()
         self.counts: Counter[tuple[int, int | None]] = Counter()
         self.unproven = self.trusted = 0
@@ -140,6 +143,9 @@ class _Output:
 
     def emit(self, answers: Answers) -> None:
         between = "\n" if self._to == "text" else ""
+        for i, reading in enumerate(answers.readings):
+            if line := self._readings.line(reading):  # It ends the first paragraph.
+                answers.text[i] = answers.text[i].replace("\n\n", f"\n{line}\n", 1)
         if answers.text or not between:
             sys.stdout.write(self._opening)
             sys.stdout.writelines([between.join(answers.text)] if between else answers.text)

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from mvd_db.graph import Graph
+from mvd_db.graph.reading import input_field
 
 __all__ = ["Block", "Result", "json_fields", "result_caption"]
 
@@ -130,4 +131,5 @@ def json_fields(result: Result) -> dict[str, Any]:
             }
             for block in result.blocks
         ),
+        **input_field(result._graph.reading),
     }

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, get_args
 
 from mvd_db.catalog import Selection
 from mvd_db.errors import InputError
+from mvd_db.graph.reading import input_field
 from mvd_db.operations import coloring, pictures
 from mvd_db.operations import lookup as looking_up
 from mvd_db.operations.entries import survey
@@ -46,7 +47,7 @@ def cut(body: bytes, archive: Archive, settings: Settings) -> Answer:
     request = CutRequest.model_validate_json(body)
     graph = graph_of(request, settings)
     colors = in_vertex_order(graph, request.coloring, "coloring")
-    return coloring.cut(graph, str(request.x), str(request.y), colors).to_dict()
+    return coloring.cut(graph, str(request.x), str(request.y), colors).to_dict() | input_field(graph.reading)
 
 
 def layout(body: bytes, archive: Archive, settings: Settings) -> Answer:
@@ -56,6 +57,7 @@ def layout(body: bytes, archive: Archive, settings: Settings) -> Answer:
         "vertices": names,
         "edges": [(names[u], names[v]) for u, v in graph.edges()],
         "positions": dict(zip(names, pictures.layout(graph), strict=True)),
+        **input_field(graph.reading),
     }
 
 

@@ -16,7 +16,7 @@ _Value = TypeVar("_Value")
 
 
 def graph_of(request: GraphRequest, settings: Settings) -> Graph:
-    options = ReadOptions(format=request.format, max_order=settings.max_order)
+    options = ReadOptions(**request.reading_options(), max_order=settings.max_order, door="http")
     if request.graph is not None:
         graph = read_text(request.graph, options)
     elif request.file is not None:

@@ -1,8 +1,17 @@
 """The bodies of requests and responses, as the OpenAPI document shows them."""
 
-from typing import Annotated, Literal, Self
+from typing import Annotated, Any, Literal, Self
 
-from pydantic import Base64Bytes, BaseModel, ConfigDict, Field, StrictInt, StrictStr, model_validator
+from pydantic import (
+    Base64Bytes,
+    BaseModel,
+    ConfigDict,
+    Field,
+    StrictBool,
+    StrictInt,
+    StrictStr,
+    model_validator,
+)
 
 Name = StrictStr | StrictInt
 Coordinate = Annotated[float, Field(ge=-1e9, le=1e9)]
@@ -30,7 +39,7 @@ def _examples(*examples: object) -> ConfigDict:
 
 
 class File(BaseModel):
-    """The content of a file, which may be gzipped or in UTF-16."""
+    """The content of a file, which may be compressed, a spreadsheet, or in any encoding."""
 
     model_config = ConfigDict(extra="forbid")
     name: str = Field("<file>", max_length=255, description="A hint at the format; it is never opened")
@@ -48,13 +57,24 @@ class GraphRequest(BaseModel):
     )
     file: File | None = None
     format: str | None = Field(None, description="With `graph` or `file`: the format, as in `--from`")
+    header: StrictBool | None = Field(
+        None, description="Whether a table begins with a title, names or counts"
+    )
+    columns: tuple[Name, Name] | None = Field(None, description="The ends of the edges, by name or from 1")
+    delimiter: str | None = Field(None, max_length=20, description="One character, `tab` or `space`")
+    encoding: str | None = Field(None, max_length=40, description="With `file`: such as cp1251 or gbk")
+    directed: StrictBool | None = Field(None, description="Accept a matrix that is not symmetric")
+
+    def reading_options(self) -> dict[str, Any]:
+        names = ("format", "header", "columns", "delimiter", "encoding", "directed")
+        return {name: value for name in names if (value := getattr(self, name)) is not None}
 
     @model_validator(mode="after")
     def _has_one_graph(self) -> Self:
         if [self.graph, self.edges, self.file].count(None) != 2:
             raise ValueError("give exactly one of `graph`, `edges` and `file`")
-        if (self.vertices if self.edges is None else self.format) is not None:
-            raise ValueError("`vertices` goes with `edges`, and `format` with `graph` or `file`")
+        if self.vertices is not None if self.edges is None else self.reading_options():
+            raise ValueError("`vertices` goes with `edges`, and `format` and the like with `graph` or `file`")
         return self
 
 
@@ -94,6 +114,14 @@ class BlocksQuery(BaseModel):
     pictures: bool = Field(False, description="Add `svg` to each entry; `limit` is then at most 100")
 
 
+class Reading(BaseModel):
+    """How the graph was read. Absent if it was given as `edges`, as a name or as a bare graph6 string."""
+
+    format: str
+    left_out: list[str] = Field(description="The rows and columns that are no part of the graph")
+    description: str
+
+
 class Block(BaseModel):
     vertices: list[str]
     size: int
@@ -118,6 +146,7 @@ class Result(BaseModel):
     cut_vertices: list[str]
     type_counts: dict[str, int]
     blocks: list[Block]
+    input: Reading | None = None
     trusted: Trusted
     warnings: Warnings
 
@@ -129,6 +158,7 @@ class Cut(BaseModel):
     y: str
     cut: list[str] | None
     color: int | None
+    input: Reading | None = None
     warnings: Warnings
 
 
@@ -136,6 +166,7 @@ class Layout(BaseModel):
     vertices: list[str]
     edges: list[Annotated[list[str], _PAIR]]
     positions: dict[str, Annotated[list[float], _PAIR]]
+    input: Reading | None = None
     warnings: Warnings
 
 
@@ -176,5 +207,12 @@ class Health(BaseModel):
     limits: Limits
 
 
+class Choice(BaseModel):
+    meaning: str = Field(description="When this is the right reading")
+    options: dict[str, Any] = Field(description="The fields to add to the request")
+
+
 class Problem(BaseModel):
     detail: str = Field(description="The reason, in one line")
+    doubt: str | None = Field(None, description="Of an ambiguous input: `detail` without its advice")
+    choices: list[Choice] | None = Field(None, description="Of an ambiguous input: the ways to read it")

@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 from pydantic import ValidationError
 
 from mvd_db.errors import InputError, MvdError, MvdWarning
+from mvd_db.formats import AmbiguousInputError
 
 __all__ = ["Answer", "Reply", "first_problem", "refusal", "reply_from"]
 
@@ -23,8 +24,8 @@ class Reply(NamedTuple):
 Answer = dict[str, Any] | Reply
 
 
-def refusal(status: int, reason: str) -> Reply:
-    return Reply(_json({"detail": reason}), status)
+def refusal(status: int, reason: str, **more: object) -> Reply:
+    return Reply(_json({"detail": reason, **more}), status)
 
 
 def first_problem(errors: Sequence[Mapping[str, Any]]) -> str:
@@ -42,6 +43,9 @@ def reply_from(compute: Callable[[], Answer]) -> Reply:
             answer = compute()
     except ValidationError as error:
         return refusal(HTTPStatus.UNPROCESSABLE_ENTITY, first_problem(error.errors()))
+    except AmbiguousInputError as error:
+        choices = [choice.to_dict() for choice in error.choices]
+        return refusal(HTTPStatus.UNPROCESSABLE_ENTITY, str(error), doubt=error.doubt, choices=choices)
     except InputError as error:
         return refusal(HTTPStatus.UNPROCESSABLE_ENTITY, str(error))
     except MvdError as error:

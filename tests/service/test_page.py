@@ -359,3 +359,33 @@ def test_the_catalog_view_marks_and_counts_trusted_entries(page):
     button(page, "Catalog").click()
     expect(page.locator("#total")).to_have_text("122 entries, of which 1 is trusted, not proven.")
     expect(page.locator("#entries li", has_text="trusted, not proven")).to_have_text([re.compile("^C8, ")])
+
+
+def test_an_ambiguous_file_offers_its_readings_and_the_page_says_how_it_was_read(page):
+    content = b"Person,Friend\nAnn,Bob\nBob,Cy\n"
+    page.set_input_files("#file", {"name": "friends.csv", "mimeType": "text/csv", "buffer": content})
+    expect(page.locator("#notice")).to_have_text(re.compile("may be a heading or part of the graph$"))
+    expect(page.locator("#choices button")).to_have_text(["It is a heading", "It is part of the graph"])
+    button(page, "It is a heading").click()
+    expect(page.locator("#reading")).to_have_text("Read as an edge list; left out: line 1 (heading).")
+    expect(page.locator("#choices")).to_be_hidden()
+    assert names(page) == ["Ann", "Bob", "Cy"]
+
+    vertex(page, "Ann").click()
+    vertex(page, "Cy").click()
+    expect(page.locator("#counts")).to_have_text("3 vertices, 3 edges, 1 block")
+    expect(page.locator("#reading")).to_be_hidden()
+    button(page, "Undo").click()
+    expect(page.locator("#reading")).to_be_visible()
+
+
+def test_the_options_say_how_to_read(page):
+    page.click("#options summary")
+    page.select_option("#header", "no")
+    for name, value in {"columns": "2, 3", "delimiter": "/", "encoding": "cp1251"}.items():
+        page.fill(f"#{name}", value)
+    expect(page.locator("#options-set")).to_have_text("header, columns, delimiter, encoding")
+    content = "x/Ж/Я\ny/Я/Ю\n".encode("cp1251")
+    page.set_input_files("#file", {"name": "roads", "mimeType": "text/plain", "buffer": content})
+    expect(page.locator("#reading")).to_have_text("Read as an edge list; left out: column 1.")
+    assert names(page) == ["Ж", "Я", "Ю"]

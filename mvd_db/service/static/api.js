@@ -1,9 +1,10 @@
 // Requests to the service. A refusal becomes a ServiceError whose message is the service's reason.
 
 class ServiceError extends Error {
-  constructor(message, status) {
+  constructor(message, status, choices = []) {
     super(message);
     this.status = status;
+    this.choices = choices; // the ways to read an ambiguous input
   }
 }
 
@@ -12,8 +13,9 @@ async function answer(path, options) {
     throw new ServiceError("The service can't be reached.", 0);
   });
   if (!response.ok) {
-    const { detail } = await response.json().catch(() => ({}));
-    throw new ServiceError(detail ?? `The service answered with status ${response.status}.`, response.status);
+    const { detail, doubt, choices } = await response.json().catch(() => ({}));
+    const message = doubt ?? detail ?? `The service answered with status ${response.status}.`;
+    throw new ServiceError(message, response.status, choices);
   }
   return response.headers.get("content-type") === "application/json" ? response.json() : response.blob();
 }

@@ -1,10 +1,12 @@
 // The edited graph as a value: {vertices: [{name, x, y}], edges: [[name, name]]}. Each edit makes a new one.
 // A graph that is too large to draw has no vertices; it keeps the request that describes it as `undrawn`.
+// One that was read from a text has `input`, which says how, until it is changed.
 
 export const EMPTY = { vertices: [], edges: [] };
 
-export function fromLayout({ vertices, edges, positions }) {
-  return { vertices: vertices.map((name) => ({ name, x: positions[name][0], y: positions[name][1] })), edges };
+export function fromLayout({ vertices, edges, positions, input }) {
+  const placed = vertices.map((name) => ({ name, x: positions[name][0], y: positions[name][1] }));
+  return { vertices: placed, edges, input };
 }
 
 /** The fields of a request that describe the graph. */
@@ -63,9 +65,10 @@ export function removeVertex(graph, name) {
 }
 
 export function addEdge(graph, x, y) {
-  return { ...graph, edges: [...graph.edges, [x, y]] };
+  return { vertices: graph.vertices, edges: [...graph.edges, [x, y]] };
 }
 
 export function removeEdge(graph, x, y) {
-  return { ...graph, edges: graph.edges.filter((edge) => !(edge.includes(x) && edge.includes(y))) };
+  const edges = graph.edges.filter((edge) => !(edge.includes(x) && edge.includes(y)));
+  return { vertices: graph.vertices, edges };
 }

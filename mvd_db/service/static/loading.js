@@ -1,8 +1,9 @@
 // Bringing a graph in: typed, pasted, dropped, opened or picked. The service reads it and lays it out.
 
-import { latestOnly, post, settings } from "./api.js";
+import { latestOnly, post, settings, wasOvertaken } from "./api.js";
 import { byId, html } from "./dom.js";
 import { EMPTY, fromLayout } from "./graph.js";
+import { chosenOptions, inOurWords, offer, startOptions } from "./options.js";
 import { edit, report, update, watch } from "./state.js";
 import { showView } from "./views.js";
 import { fit } from "./viewport.js";
@@ -23,25 +24,28 @@ export function open(graph, notice = null) {
 async function read(request, signal) {
   try {
     const layout = await post("layout", request, signal);
-    open(fromLayout(layout), layout.warnings?.join("; "));
+    open(fromLayout(layout), layout.warnings && inOurWords(layout.warnings.join("; ")));
   } catch (error) {
     if (error.status !== UNPROCESSABLE) throw error;
     // This fails too, unless the graph is only too large to draw.
-    const { warnings = [] } = await post("lookup", request, signal);
+    const { input, warnings = [] } = await post("lookup", request, signal);
     // What is trusted is said with the result, and only until the solver has replaced that.
     const aboutInput = warnings.filter((warning) => !warning.includes("trusted"));
-    open({ ...EMPTY, undrawn: request }, [`The graph is not drawn: ${error.message}`, ...aboutInput].join("; "));
+    const notice = [`The graph is not drawn: ${error.message}`, ...aboutInput].join("; ");
+    open({ ...EMPTY, undrawn: request, input }, inOurWords(notice));
   }
 }
 
 export async function load(request, signal = nextLoad()) {
   showView("editor");
-  await read(request, signal).catch(report);
+  await read(request, signal).catch((error) => {
+    if (!wasOvertaken(error)) offer(error, (options) => load({ ...request, ...options }));
+  });
   byId("stage").scrollIntoView({ block: "nearest" });
 }
 
-function loadInChosenFormat(source, signal = undefined) {
-  return load({ ...source, format: byId("format").value || null }, signal);
+function loadWithOptions(source, signal = undefined) {
+  return load({ ...source, ...chosenOptions() }, signal);
 }
 
 function loadFile(file) {
@@ -54,7 +58,7 @@ function loadFile(file) {
   const reader = new FileReader();
   reader.onload = () => {
     const base64 = reader.result.split(",")[1] ?? "";
-    if (!signal.aborted) loadInChosenFormat({ file: { name: file.name, base64 } }, signal);
+    if (!signal.aborted) loadWithOptions({ file: { name: file.name, base64 } }, signal);
   };
   reader.onerror = () => report(reader.error);
   reader.readAsDataURL(file);
@@ -64,7 +68,7 @@ function receive(event, transfer) {
   const text = transfer.getData("text/plain");
   event.preventDefault();
   if (transfer.files.length) loadFile(transfer.files[0]);
-  else if (text.trim()) loadInChosenFormat({ graph: text });
+  else if (text.trim()) loadWithOptions({ graph: text });
 }
 
 function startTransfers() {
@@ -87,10 +91,10 @@ export function startLoading() {
     load({ graph: settings.examples[examples.value] });
     examples.value = "";
   };
-  byId("format").append(...settings.formats.map((format) => html("option", {}, format)));
+  startOptions();
   byId("load").onsubmit = (event) => {
     event.preventDefault();
-    loadInChosenFormat({ graph: byId("text").value });
+    loadWithOptions({ graph: byId("text").value });
   };
   byId("open").onclick = () => file.click();
   file.onchange = () => {

@@ -62,6 +62,7 @@ function showValue() {
   ];
   say("value", result ? value(result) : isEmpty(graph) ? "No graph yet" : "mvd = …");
   say("counts", isEmpty(graph) ? "Draw one, load one, or pick an example." : counts?.join(", "));
+  say("reading", graph.input?.description);
   byId("value").classList.toggle("trusted", Boolean(result?.trusted));
   say("progress", unproven && (searching ? "Searching…" : whyUnproven(result)));
   say("search-longer", unproven && !searching && `Search for up to ${settings.time_limit} s`);
