@@ -10,24 +10,29 @@ from mvd_db.errors import CatalogError, IncompleteError, InputError, MvdError, M
 
 if TYPE_CHECKING:
     from mvd_db.api import (
-        Block,
         Catalog,
-        Count,
-        Entry,
-        Result,
         blocks,
         characterize,
         check_catalog,
+        colorings,
+        count_colorings,
         cut,
+        draw,
         export_catalog,
         import_catalog,
         lookup,
         read,
         rekey_catalog,
         solve,
+        solve_many,
+        table,
         uncut_pair,
+        uncut_paths,
         verify,
     )
+    from mvd_db.catalog import Count, Entry
+    from mvd_db.operations.result import Block, Result
+    from mvd_db.operations.values import Value
 
 __all__ = [
     "Block",
@@ -40,17 +45,24 @@ __all__ = [
     "MvdError",
     "MvdWarning",
     "Result",
+    "Value",
     "blocks",
     "characterize",
     "check_catalog",
+    "colorings",
+    "count_colorings",
     "cut",
+    "draw",
     "export_catalog",
     "import_catalog",
     "lookup",
     "read",
     "rekey_catalog",
     "solve",
+    "solve_many",
+    "table",
     "uncut_pair",
+    "uncut_paths",
     "verify",
 ]
 
@@ -58,7 +70,8 @@ if not TYPE_CHECKING:
 
     def __getattr__(name: str) -> object:
         if name in __all__:
-            globals()[name] = getattr(import_module("mvd_db.api"), name)
+            home = "operations.result" if name == "Block" else "api"
+            globals()[name] = getattr(import_module(f"mvd_db.{home}"), name)
             return globals()[name]
         raise AttributeError(f"module 'mvd_db' has no attribute {name!r}")
 

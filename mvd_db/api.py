@@ -4,55 +4,39 @@ from __future__ import annotations
 
 import atexit
 import os
-from collections.abc import Hashable, Iterator, Mapping
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from functools import lru_cache
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Self, TypeAlias
 
 from mvd_db.catalog import Count, Entry, Filter, Selection
 from mvd_db.errors import InputError
-from mvd_db.formats import ReadOptions, read_path, read_spec
-from mvd_db.graph import Graph
-from mvd_db.graph.colors import numbered
-from mvd_db.graph.convert import from_networkx, to_networkx, warn_of_dropped
+from mvd_db.formats import ReadOptions, read_path
+from mvd_db.formats.objects import colors_of, graph_of, graphs_of, vertex_named
+from mvd_db.graph.convert import to_networkx
 from mvd_db.maintenance import checking, exporting, importing
 from mvd_db.maintenance.opening import default_path, named_path, open_catalog
-from mvd_db.operations import coloring as colorings
+from mvd_db.operations import coloring as one_coloring
 from mvd_db.operations import entries as catalog_entries
 from mvd_db.operations import lookup as looking_up
 from mvd_db.operations.blocks import structure
 from mvd_db.operations.characterize import block_multisets
+from mvd_db.operations.enumeration import Colorings, classes_of
 from mvd_db.operations.limits import DEFAULT_TIME_LIMIT
-from mvd_db.operations.result import Block, Result
+from mvd_db.operations.result import Result
 from mvd_db.operations.solve import Solver
+from mvd_db.operations.tables import rows_text
+from mvd_db.operations.values import DEFAULT_FIELDS, Value, rows_of
 
 if TYPE_CHECKING:
     import networkx as nx
 
     from mvd_db.catalog.archive import Archive
 
-__all__ = [
-    "Block",
-    "Catalog",
-    "Count",
-    "Entry",
-    "Result",
-    "blocks",
-    "characterize",
-    "check_catalog",
-    "cut",
-    "export_catalog",
-    "import_catalog",
-    "lookup",
-    "read",
-    "rekey_catalog",
-    "solve",
-    "uncut_pair",
-    "verify",
-]
-
-GraphLike: TypeAlias = "nx.Graph[Any] | str"
-Coloring: TypeAlias = Mapping[Any, Hashable]
+GraphLike: TypeAlias = Any
+"""A name, graph6, edges, a dict of neighbors, a matrix, or a graph of networkx, igraph, rustworkx or Sage."""
+Coloring: TypeAlias = Mapping[Any, Hashable] | Iterable[Any]
+"""A color for each vertex, by name or in their order, or a list of the classes."""
 
 
 def lookup(
@@ -60,10 +44,9 @@ def lookup(
 ) -> Result:
     """Algorithm 4: mvd from the catalog alone. A block that it lacks is "missing", and `mvd` is None.
 
-    So is one that nauty does not label in `time_limit` seconds. Here and below, a graph is any networkx
-    graph, a graph6 string, or a name such as "P(3,2,1)".
+    So is one that nauty does not label in `time_limit` seconds.
     """
-    return looking_up.lookup(_compact(graph), _archive(catalog), time_limit)
+    return looking_up.lookup(graph_of(graph), _archive(catalog), time_limit)
 
 
 def solve(
@@ -80,16 +63,89 @@ def solve(
     With `save`, the catalog learns the newly proven blocks. `jobs` processes search on hard blocks.
     `start_from` is an MVD-coloring to improve on.
     """
-    compact, solver = _compact(graph), Solver(_archive(catalog), time_limit, jobs)
-    solved = solver.solve(compact, () if start_from is None else _colors(compact, start_from))
+    compact, solver = graph_of(graph), Solver(_archive(catalog), time_limit, jobs)
+    solved = solver.solve(compact, () if start_from is None else colors_of(compact, start_from))
     if save:
         solver.save(solved)
     return solved.result
 
 
+def solve_many(
+    graphs: Iterable[GraphLike] | str | os.PathLike[str],
+    *,
+    catalog: Catalog | None = None,
+    time_limit: float | None = DEFAULT_TIME_LIMIT,
+) -> Iterator[Value]:
+    """The values, without colorings, of some graphs, a family such as "C{3..9}", or a `Path`'s graphs."""
+    return Solver(_archive(catalog), time_limit).values(graphs_of(graphs))
+
+
+def table(
+    rows: Iterable[Value | Result | Entry],
+    fields: str | Sequence[str] = DEFAULT_FIELDS,
+    *,
+    to: str = "text",
+    count: bool = False,
+) -> str:
+    """A table as text, json, tsv, csv, latex or markdown. With `count`, equal rows are counted."""
+    return "".join(rows_text(*rows_of(rows, fields), to, count=count))
+
+
+def colorings(
+    graph: GraphLike,
+    *,
+    up_to_symmetry: bool = False,
+    catalog: Catalog | None = None,
+    time_limit: float | None = DEFAULT_TIME_LIMIT,
+) -> Iterator[list[list[Hashable]]]:
+    """Each mvd-coloring as a list of classes. If some may be missing, IncompleteError follows the others."""
+    compact = graph_of(graph)
+    found = Colorings(compact, Solver(_archive(catalog), time_limit), up_to_symmetry=up_to_symmetry)
+    return (classes_of(compact, colors) for colors in found)
+
+
+def count_colorings(
+    graph: GraphLike,
+    *,
+    up_to_symmetry: bool = False,
+    catalog: Catalog | None = None,
+    time_limit: float | None = DEFAULT_TIME_LIMIT,
+) -> int:
+    """How many `colorings` there are. Those of the blocks are multiplied, which is quicker than a list."""
+    solver = Solver(_archive(catalog), time_limit)
+    return Colorings(graph_of(graph), solver, up_to_symmetry=up_to_symmetry).count()
+
+
+def draw(
+    result: Result | GraphLike,
+    to: str = "svg",
+    *,
+    coloring: Coloring | None = None,
+    sheet: Iterable[Coloring] | None = None,
+    caption: str | None = None,
+    names: bool = True,
+    width: float | str | None = None,
+) -> Any:
+    """The picture of a result, or of a graph that `solve` colors: text for svg, tikz and dot, else bytes.
+
+    `coloring` is drawn in place of that, or the colorings of `sheet` side by side.
+    """
+    from mvd_db.operations import pictures
+
+    look = pictures.Look(to, caption, names, width)
+    graph = result._graph if isinstance(result, Result) else graph_of(result)
+    if sheet is not None:
+        return pictures.draw_sheet(graph, (colors_of(graph, each) for each in sheet), look).content
+    if coloring is not None:
+        return pictures.draw(graph, colors_of(graph, coloring), look).content
+    return pictures.draw(
+        graph, result if isinstance(result, Result) else Solver(_archive(None)), look
+    ).content
+
+
 def blocks(graph: GraphLike) -> tuple[list[Hashable], list[tuple[Hashable, ...]]]:
     """Algorithm 2: the cut vertices, and the vertices of each block."""
-    found = structure(_compact(graph))
+    found = structure(graph_of(graph))
     return found.cut_vertices, [block.vertices for block in found.blocks]
 
 
@@ -100,14 +156,21 @@ def verify(graph: GraphLike, coloring: Coloring) -> bool:
 
 def uncut_pair(graph: GraphLike, coloring: Coloring) -> tuple[Hashable, Hashable] | None:
     """Two nonadjacent vertices that have no monochromatic cut, or None if the coloring is valid."""
-    compact = _compact(graph)
-    return colorings.verify(compact, _colors(compact, coloring)).pair
+    compact = graph_of(graph)
+    return one_coloring.verify(compact, colors_of(compact, coloring)).pair
+
+
+def uncut_paths(graph: GraphLike, coloring: Coloring) -> list[list[Hashable]]:
+    """Why `uncut_pair` has no cut: paths between the two, at most 20, such that no color is inside all."""
+    compact = graph_of(graph)
+    return list(one_coloring.verify(compact, colors_of(compact, coloring)).paths)
 
 
 def cut(graph: GraphLike, x: Hashable, y: Hashable, coloring: Coloring) -> list[Hashable] | None:
     """A minimal one-colored set of vertices that separates nonadjacent x and y, or None if there is none."""
-    compact = _compact(graph)
-    return colorings.cut(compact, x, y, _colors(compact, coloring)).vertices
+    compact = graph_of(graph)
+    x, y = (vertex_named(set(compact.names), name) for name in (x, y))
+    return one_coloring.cut(compact, x, y, colors_of(compact, coloring)).vertices
 
 
 def characterize(k: int, *, catalog: Catalog | None = None) -> list[tuple[Entry, ...]]:
@@ -244,31 +307,6 @@ def check_catalog(catalog: Catalog, *, resolve: int = 0, time_limit: float = DEF
 def rekey_catalog(catalog: Catalog) -> bool:
     """Give every entry the certificate of the installed nauty. Tells whether that was needed."""
     return checking.rekey_catalog(_archive(catalog))
-
-
-def _compact(graph: GraphLike) -> Graph:
-    if isinstance(graph, str):
-        return read_spec(graph)
-    if not hasattr(graph, "is_directed"):
-        raise InputError(f"expected a networkx graph, a graph6 string or a name, not {type(graph).__name__}")
-    compact = from_networkx(graph)
-    if compact.order == 0:
-        raise InputError("the graph has no vertices")
-    warn_of_dropped(compact, directed=graph.is_directed())
-    return compact
-
-
-def _colors(graph: Graph, coloring: Coloring) -> tuple[int, ...]:
-    if not isinstance(coloring, Mapping):
-        raise InputError(f"a coloring maps vertices to colors; {type(coloring).__name__} is no mapping")
-    for name in graph.names:
-        if name not in coloring:
-            raise InputError(f"the coloring gives no color to the vertex {name!r}")
-    if len(coloring) > graph.order:
-        known = set(graph.names)
-        stranger = next(name for name in coloring if name not in known)
-        raise InputError(f"the coloring names {stranger!r}, which is no vertex of the graph")
-    return numbered(coloring[name] for name in graph.names)
 
 
 def _archive(catalog: Catalog | None) -> Archive:

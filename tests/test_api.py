@@ -154,7 +154,7 @@ def test_blocks_verify_cut_and_read(tmp_path):
     ("call", "message"),
     [
         (lambda: mvd_db.solve(nx.Graph()), "no vertices"),
-        (lambda: mvd_db.solve([(0, 1)]), "networkx"),
+        (lambda: mvd_db.solve(7), "networkx"),
         (lambda: mvd_db.solve("C5", time_limit=float("nan")), "time limit"),
         (lambda: mvd_db.lookup("C5", catalog="blocks.db"), "Catalog"),
         (lambda: mvd_db.verify(nx.path_graph(2), {0: 1}), "no color to the vertex 1"),

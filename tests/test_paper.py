@@ -10,7 +10,7 @@ import pytest
 
 import mvd_db
 from mvd_db.graph.counts import known_count
-from mvd_db.graph.families import named_graph
+from mvd_db.names import named_graph
 from mvd_db.solver.block import solve_block
 
 import known

@@ -124,7 +124,7 @@ def test_it_is_marked_where_it_is_shown(full, mvd):
     for command in ("stats", "check", "query --mvd 1", "query --mvd 1 --to tsv", "atlas --mvd 1"):
         assert "trusted" in mvd(*command.split(), "--db", full).stdout
     assert "1 (trusted, not proven)<code>" in mvd("atlas", "--mvd", 1, "--db", full).stdout
-    marked = [row for row in mvd("stats", "--db", full, "--to", "json").rows if "trusted" in row]
+    marked = [row for row in mvd("stats", "--db", full, "--to", "json").rows if row["trusted"]]
     assert marked == [{"family": "minimal", "order": 8, "mvd": 1, "count": 1, "trusted": 1}]
 
 

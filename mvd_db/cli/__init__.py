@@ -21,6 +21,7 @@ _MODULE_OF = {
     "blocks": "blocks",
     "verify": "colorings",
     "cut": "colorings",
+    "colorings": "enumeration",
     "draw": "draw",
     "build": "build",
     "census": "build",

@@ -24,6 +24,7 @@ from mvd_db.operations.result import Result
 if TYPE_CHECKING:
     from mvd_db.catalog.archive import Archive
     from mvd_db.operations.solve import Solved, Solver
+    from mvd_db.operations.values import Cell
 
 __all__ = ["Answerer", "Answers", "Numbered", "Request"]
 
@@ -35,7 +36,10 @@ _ALWAYS_QUICK_ORDER = 20
 
 @dataclass(frozen=True)
 class Request:
-    """What to do with each graph. Mere counting has no `to`, and `start` is for a single graph."""
+    """What to do with each graph. Mere counting has no `to`, and `start` is for a single graph.
+
+    With `fields` each graph gives a row of a table, and `to` is "table".
+    """
 
     db: Path | None
     solves: bool
@@ -43,6 +47,7 @@ class Request:
     save: bool
     start: tuple[int, ...]
     to: str | None
+    fields: tuple[str, ...]
     full: bool
     numbered: bool
     order: range
@@ -57,6 +62,7 @@ class Answers:
     text: list[str] = field(default_factory=list)
     readings: list[Reading | None] = field(default_factory=list)
     """One for each result in text for people."""
+    rows: list[tuple[Cell, ...]] = field(default_factory=list)
     counts: Counter[tuple[int, int | None]] = field(default_factory=Counter)
     unproven: int = 0
     trusted: list[int] = field(default_factory=list)
@@ -102,7 +108,9 @@ class Answerer:
         answers, due = Answers(), monotonic() + _FLUSH_SECONDS
         for (index, graph), mvd in zip(graphs, values, strict=False):
             if mvd:
-                if mvd in wanted and to:
+                if mvd in wanted and to == "table":
+                    answers.rows.append(self._row(index, graph, mvd, mvd, trusted=False))
+                elif mvd in wanted and to:
                     answers.text.append(value_line(to, index, graph, mvd, mvd))
                 elif mvd in wanted:
                     answers.counts[graph.order, mvd] += 1
@@ -137,6 +145,11 @@ class Answerer:
             return str(error)
         return None
 
+    def _row(self, index: int, graph: Graph, lower: int, upper: int, *, trusted: bool) -> tuple[Cell, ...]:
+        from mvd_db.operations.values import Value, row_of
+
+        return row_of(Value(index, lower, upper, graph, trusted), self.request.fields)
+
     def _add(self, answers: Answers, index: int, graph: Graph, result: Result, among_others: bool) -> None:
         request = self.request
         if result.mvd is None:
@@ -149,10 +162,16 @@ class Answerer:
             return
         if request.to is None:
             answers.counts[graph.order, result.mvd] += 1
+        elif request.to == "table":
+            answers.rows.append(self._row(index, graph, result.lower, result.upper, trusted=result.trusted))
         elif request.to == "json":
             answers.text += json_line(result)
         elif request.to == "text":
-            title = f"Graph {index}: " if request.numbered or among_others or index > 1 else ""
+            title = (
+                f"{graph.title or f'Graph {index}'}: "
+                if request.numbered or among_others or index > 1
+                else ""
+            )
             answers.text.append(title + result_text(result, request.full))
             answers.readings.append(graph.reading)
         else:

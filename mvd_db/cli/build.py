@@ -9,7 +9,7 @@ import click
 
 from mvd_db.catalog import Selection
 from mvd_db.cli import note
-from mvd_db.cli.options import db_option, jobs_option, stacked, to_option
+from mvd_db.cli.options import TABLES, db_option, jobs_option, stacked, to_option
 from mvd_db.cli.progress import progress_bar
 from mvd_db.cli.query import print_counts
 from mvd_db.errors import CatalogError
@@ -88,7 +88,7 @@ def _announce(path: Path, lacking: dict[int, int]) -> None:
 
 @click.command()
 @_job_options
-@to_option("json", "tsv")
+@to_option(*TABLES)
 def census(db: Path | None, to: str, **job: Any) -> None:
     """Count a family by order and mvd, without storing graphs.
 

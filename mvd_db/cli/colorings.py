@@ -2,7 +2,7 @@
 
 import json
 import sys
-from collections.abc import Iterator
+from collections.abc import Hashable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
@@ -18,7 +18,7 @@ from mvd_db.graph.reading import input_field
 from mvd_db.maintenance.opening import open_catalog
 from mvd_db.operations import coloring as operations
 from mvd_db.operations.solve import Solver
-from mvd_db.operations.wording import counted
+from mvd_db.operations.wording import aligned, counted
 
 
 @contextmanager
@@ -35,7 +35,7 @@ def color_source(
 
 def exit_if_short(shortfall: str | None) -> None:
     if shortfall:
-        note(f"{shortfall}; see --time-limit")
+        note(shortfall)
         sys.exit(INCOMPLETE)
 
 
@@ -53,27 +53,41 @@ def _graph_file(arguments: tuple[str, ...], *following: str) -> str | None:
 def verify(arguments: tuple[str, ...], to: str, inputs: Inputs) -> None:
     """Tell whether a coloring is an MVD-coloring.
 
-    If it is not, a pair with no monochromatic cut is named and the exit status is 1. COLORING is a JSON
-    result, a JSON object or list, or a table of vertices and colors.
+    If it is not, a pair with no monochromatic cut is named and the exit status is 1. COLORING is typed,
+    as in 1,2,1,2, or is a file: a JSON result, a JSON object or list, or a table of vertices and colors.
 
     \b
     Examples:
+      mvd verify --graph C4 1,2,1,2
       mvd verify roads.csv colors.csv
       mvd solve --graph C8 --to json | mvd verify --graph C8 -
     """
     graph = inputs.single(_graph_file(arguments, "COLORING"))
-    verdict = operations.verify(graph, read_coloring(arguments[-1], graph, inputs.options.encoding))
+    colors = read_coloring(arguments[-1], graph, inputs.options.encoding)
+    verdict = operations.verify(graph, colors)
     if to == "json":
-        click.echo(json.dumps(verdict.to_dict() | input_field(graph.reading)))
+        click.echo(json.dumps(verdict.to_dict() | input_field(graph)))
     elif verdict.pair:
         x, y = (vertex_list([name]) for name in verdict.pair)
         click.echo(f"Not an MVD-coloring: no monochromatic cut between {x} and {y}.")
+        click.echo("\n".join(_why(verdict, dict(zip(graph.names, colors, strict=True)))))
     else:
         click.echo(f"A valid MVD-coloring with {counted(verdict.colors, 'color')}.")
     if to == "text":
         click.echo(Readings().line(graph.reading), nl=False)
     if verdict.pair:
         sys.exit(NO)
+
+
+def _why(verdict: operations.Verdict, color_of: dict[Hashable, int]) -> Iterator[str]:
+    yield "The color of a cut would be inside every path between them, but none is inside all of these:"
+    rows = [
+        (vertex_list(path, full=False), vertex_list([color_of[v] for v in path[1:-1]], full=False))
+        for path in verdict.paths
+    ]
+    yield from (f"  {line}" for line in aligned(("path", "colors inside"), rows, "<<"))
+    if verdict.more_paths:
+        yield "  ... and further paths, each without one more color"
 
 
 @click.command()
@@ -106,7 +120,7 @@ def cut(
         found = operations.cut(graph, x, y, source)
     between = f"between {vertex_list([x])} and {vertex_list([y])}"
     if to == "json":
-        click.echo(json.dumps(found.to_dict() | input_field(graph.reading)))
+        click.echo(json.dumps(found.to_dict() | input_field(graph)))
     elif found.vertices is None:
         click.echo(f"No monochromatic cut {between}.")
     elif found.vertices:

@@ -1,26 +1,41 @@
 """`mvd draw`: one colored graph as a picture."""
 
+import sys
 from pathlib import Path
 
 import click
 
 from mvd_db.cli.colorings import color_source, exit_if_short
 from mvd_db.cli.inputs import Inputs, Readings, input_options
-from mvd_db.cli.options import FILE, db_option, output_option, time_limit_option
+from mvd_db.cli.options import FILE, db_option, output_option, symmetry_option, time_limit_option
 from mvd_db.errors import InputError
+from mvd_db.operations.solve import Solver
 
-_FORMAT_OF = {".svg": "svg", ".tex": "tikz", ".tikz": "tikz", ".dot": "dot", ".gv": "dot"}
+_FORMAT_OF = {
+    ".svg": "svg",
+    ".tex": "tikz",
+    ".tikz": "tikz",
+    ".dot": "dot",
+    ".gv": "dot",
+    ".pdf": "pdf",
+    ".png": "png",
+}
 
 
 @click.command()
 @click.argument("file", required=False, type=FILE)
 @click.option(
     "--to",
-    type=click.Choice(["svg", "tikz", "dot"]),
+    type=click.Choice(["svg", "tikz", "dot", "pdf", "png"]),
     help="The output format. Default: by the extension of --output, or svg.",
 )
 @output_option
 @click.option("--coloring", type=FILE, metavar="FILE", help="Draw this coloring, not an mvd-coloring.")
+@click.option("--all", "every", is_flag=True, help="Draw a sheet of all mvd-colorings, at most 100.")
+@symmetry_option
+@click.option(
+    "--width", metavar="LENGTH", help="Such as 8cm, 3in or 240pt. Default: at most 340pt for TikZ and PDF."
+)
 @click.option("--caption", metavar="TEXT", help="The line below the picture; '' for none. Default: the mvd.")
 @click.option("--no-names", is_flag=True, help="Leave out the names of the vertices.")
 @db_option
@@ -31,13 +46,16 @@ def draw(
     to: str | None,
     output: str,
     coloring: str | None,
+    every: bool,
+    up_to_symmetry: bool,
+    width: str | None,
     caption: str | None,
     no_names: bool,
     db: Path | None,
     time_limit: float,
     inputs: Inputs,
 ) -> None:
-    """Draw a graph with an mvd-coloring, as SVG, TikZ or DOT.
+    """Draw a graph with an mvd-coloring, as SVG, TikZ, DOT, PDF or PNG.
 
     Each vertex carries the number of its color, and cut vertices are ringed. A picture holds at most 500
     vertices and 2,000 edges. If mvd is not proven in time, the caption gives bounds and the exit status is 3.
@@ -45,17 +63,25 @@ def draw(
     \b
     Examples:
       mvd draw --graph 'P(3,2,1)' -o theta.svg
+      mvd draw --graph C6 --all --up-to-symmetry --width 8cm -o sheet.pdf
       mvd draw roads.csv --to tikz --caption '' > figure.tex
     """
     from mvd_db.operations import pictures
 
-    to = to or _format_of(output)
+    look = pictures.Look(to or _format_of(output), caption, not no_names, width)
+    if coloring is not None and (every or up_to_symmetry):
+        raise click.UsageError("--coloring draws one coloring, and --all or --up-to-symmetry a sheet")
+    if look.to in ("pdf", "png") and output == "-" and sys.stdout.isatty():
+        raise click.UsageError(f"a {look.to.upper()} is not text; name a file with -o")
     graph = inputs.single(file)
     Readings().note(graph.reading)
     with color_source(graph, coloring, inputs, db, time_limit) as source:
-        drawing = pictures.draw(graph, source, to, caption=caption, named=not no_names)
+        if isinstance(source, Solver) and (every or up_to_symmetry):
+            drawing = pictures.draw_all(graph, source, look, up_to_symmetry=up_to_symmetry)
+        else:
+            drawing = pictures.draw(graph, source, look)
     with click.open_file(output, "wb") as stream:
-        stream.write(drawing.text.encode())
+        stream.write(drawing.to_bytes())
     exit_if_short(drawing.shortfall)
 
 

@@ -12,7 +12,16 @@ import click
 
 from mvd_db.cli import note
 from mvd_db.errors import InputError
-from mvd_db.formats import FORMATS, ReadOptions, is_spec, only_graph, read_path, read_spec
+from mvd_db.formats import (
+    FORMATS,
+    ReadOptions,
+    is_family,
+    is_spec,
+    only_graph,
+    read_path,
+    read_spec,
+    read_specs,
+)
 from mvd_db.graph import Graph
 from mvd_db.graph.reading import Reading
 
@@ -23,6 +32,10 @@ __all__ = ["Inputs", "Readings", "input_options"]
 class Inputs:
     specs: tuple[str, ...]
     options: ReadOptions
+
+    @property
+    def has_family(self) -> bool:
+        return any(map(is_family, self.specs))
 
     def batches(self, files: Sequence[str]) -> Iterator[list[Graph]]:
         """The graphs of `--graph`, then those of the files; standard input if there are neither."""
@@ -41,11 +54,13 @@ class Inputs:
         files = [] if file is None else [file]
         if len(self.specs) + len(files) > 1:
             raise click.UsageError("this command takes one graph: give one FILE or one --graph")
+        if self.specs:
+            return read_spec(self.specs[0], self.options)
         return only_graph(self.batches(files), "<stdin>" if file in (None, "-") else str(file))
 
     def _read(self, files: Sequence[str]) -> Iterator[list[Graph]]:
         for spec in self.specs:
-            yield [read_spec(spec, self.options)]
+            yield from ([graph] for graph in read_specs(spec, self.options))
         for file in files:
             yield from read_path(file, self.options)
 
@@ -79,7 +94,8 @@ _OPTIONS = [
         "input_specs",
         metavar="SPEC",
         multiple=True,
-        help="A graph6 string, or a name such as C8, K2,3, P(3,2,1) or petersen. May be repeated.",
+        help="A graph6 string, a name such as C8, K2,3, heawood or C5xK2, or a family such as "
+        "GP({5..12},2). May be repeated.",
     ),
     click.option(
         "--from",

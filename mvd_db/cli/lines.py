@@ -1,7 +1,7 @@
 """Results for programs: one line each, in JSON, TSV or graph6."""
 
 import json
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from itertools import islice
 from typing import Any
 
@@ -30,7 +30,7 @@ def json_line(result: Result) -> Iterator[str]:
         yield (", " if place else "{") + f'"{name}": '
         if isinstance(value, dict):
             yield from ("{", *_dumped(iter(value.items()), dict), "}")
-        elif isinstance(value, Iterable):
+        elif isinstance(value, list | Iterator):
             yield from ("[", *_dumped(iter(value), list), "]")
         else:
             yield json.dumps(value)

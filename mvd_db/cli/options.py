@@ -13,12 +13,17 @@ from mvd_db.operations.limits import DEFAULT_TIME_LIMIT
 
 __all__ = [
     "FILE",
+    "TABLES",
+    "by_option",
+    "chosen_fields",
     "db_option",
+    "fields_option",
     "filter_options",
     "jobs_option",
     "output_option",
     "range_options",
     "stacked",
+    "symmetry_option",
     "time_limit_option",
     "to_option",
 ]
@@ -70,6 +75,20 @@ time_limit_option = click.option(
     help=f"How long the work on one graph may take; inf for no limit. Default: {DEFAULT_TIME_LIMIT:g}.",
 )
 
+TABLES = ("json", "tsv", "csv", "latex", "markdown")
+
+fields_option = click.option(
+    "--fields",
+    metavar="A,B,...",
+    help="The columns of a table, such as name,order,mvd. A wrong one lists all.",
+)
+
+by_option = click.option("--by", metavar="A,B,...", help="Count by these fields, such as order,size.")
+
+symmetry_option = click.option(
+    "--up-to-symmetry", is_flag=True, help="Only one coloring of those that automorphisms map to each other."
+)
+
 output_option = click.option(
     "--output", "-o", type=FILE, default="-", metavar="FILE", help="Default: standard output."
 )
@@ -91,6 +110,15 @@ filter_options = stacked(
 def to_option(*formats: str) -> Decorator:
     choice = click.Choice(["text", *formats])
     return click.option("--to", type=choice, default="text", help="The output format. Default: text.")
+
+
+def chosen_fields(fields: str | None, by: str | None, *, count: bool, to: str) -> str | None:
+    """The fields that the user has named for a table or its counts."""
+    if fields is not None and (count or by is not None):
+        raise click.UsageError("--fields is for a list; counts are grouped with --by")
+    if to == "graph6" and (fields, by) != (None, None):
+        raise click.UsageError("graph6 has no columns; use --fields graph6 or another --to")
+    return fields if by is None else by
 
 
 def jobs_option(default: int | None) -> Decorator:

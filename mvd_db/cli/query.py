@@ -2,24 +2,33 @@
 
 import json
 import sys
-from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import asdict
-from itertools import islice
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
 import click
 
-from mvd_db.catalog import Count, Entry, Selection
+from mvd_db.catalog import Count, Selection
 from mvd_db.cli import note
-from mvd_db.cli.options import db_option, filter_options, to_option
-from mvd_db.cli.text import census_text, table
+from mvd_db.cli.options import (
+    TABLES,
+    by_option,
+    chosen_fields,
+    db_option,
+    fields_option,
+    filter_options,
+    to_option,
+)
+from mvd_db.cli.text import census_text
 from mvd_db.maintenance.opening import open_catalog
 from mvd_db.maintenance.text import write_entries
 from mvd_db.operations import entries as operations
+from mvd_db.operations.tables import rows_text
+from mvd_db.operations.values import checked_fields, rows_of
 from mvd_db.operations.wording import counted
 
-_ROWS_A_TABLE = 1000
+_ENTRY_COLUMNS = "graph6,order,size,mvd,name,coloring"
+_COUNT_FIELDS = ("family", "order", "mvd", "count", "complete", "trusted")
 
 
 @click.command()
@@ -27,8 +36,10 @@ _ROWS_A_TABLE = 1000
 @filter_options
 @click.option("--trusted", "only_trusted", is_flag=True, help="Only entries that were imported on trust.")
 @click.option("--count", is_flag=True, help="Print only how many entries there are.")
-@to_option("json", "tsv", "graph6")
-def query(db: Path | None, count: bool, to: str, **filters: Any) -> None:
+@by_option
+@to_option(*TABLES, "graph6")
+@fields_option
+def query(db: Path | None, count: bool, by: str | None, to: str, fields: str | None, **filters: Any) -> None:
     """List catalog entries.
 
     A filter is a number or a range: 9, 10:12, :12 or 10:. If nothing is found, or you ask for a family or
@@ -39,44 +50,33 @@ def query(db: Path | None, count: bool, to: str, **filters: Any) -> None:
       mvd query --order 9 --mvd 4
       mvd query --family minimal --size 10:12 --count
     """
-    selection = Selection(**filters)
+    selection, named = Selection(**filters), chosen_fields(fields, by, count=count, to=to)
     with open_catalog(db) as archive:
         survey = operations.survey(archive, selection)
         entries = archive.entries(selection)
-        if count:
+        if count and by is None:
             click.echo(survey.total)
-        elif to == "json":
-            sys.stdout.writelines(json.dumps(entry.to_dict()) + "\n" for entry in entries)
+        elif to == "text" and not survey.total:
+            click.echo("No such entry in the catalog.")
         elif to == "graph6":
             sys.stdout.writelines(entry.graph6 + "\n" for entry in entries)
-        elif to == "tsv":
+        elif to == "json" and named is None:
+            sys.stdout.writelines(json.dumps(entry.to_dict()) + "\n" for entry in entries)
+        elif to == "tsv" and named is None:
             sys.stdout.writelines(write_entries(entries, with_status=survey.trusted > 0))
         else:
-            sys.stdout.writelines(
-                _entry_tables(entries) if survey.total else ["No such entry in the catalog.\n"]
-            )
+            columns, rows = rows_of(entries, _ENTRY_COLUMNS if named is None else named)
+            sys.stdout.writelines(rows_text(columns, rows, to, count=by is not None))
     if survey.caveat:
         note(f"note: {survey.caveat}")
-
-
-def _entry_tables(entries: Iterator[Entry]) -> Iterable[str]:
-    """A long list is several tables, so that it streams."""
-    header, between = ("graph6", "order", "size", "mvd", "name", "coloring"), ""
-    while page := list(islice(entries, _ROWS_A_TABLE)):
-        yield between + "\n".join(table(header, map(_cells, page), "<>>><<")) + "\n"
-        between = "\n"
-
-
-def _cells(entry: Entry) -> tuple[object, ...]:
-    value = f"{entry.mvd} (trusted)" if entry.trusted else entry.mvd
-    return entry.graph6, entry.order, entry.size, value, entry.name or "-", " ".join(map(str, entry.coloring))
 
 
 @click.command()
 @db_option
 @click.option("--partial", is_flag=True, help="Also count the levels that the catalog holds only in part.")
-@to_option("json", "tsv")
-def stats(db: Path | None, partial: bool, to: str) -> None:
+@to_option(*TABLES)
+@fields_option
+def stats(db: Path | None, partial: bool, to: str, fields: str | None) -> None:
     """Count entries by family, order and mvd (Corollary 3.1).
 
     \b
@@ -86,23 +86,24 @@ def stats(db: Path | None, partial: bool, to: str) -> None:
     """
     with open_catalog(db) as archive:
         counts = operations.stats(archive, partial=partial)
-        print_counts(counts, to, partial=partial)
-        if to == "text":
+        print_counts(counts, to, partial=partial, fields=fields)
+        if to == "text" and fields is None:
             total, edges = archive.count(), archive.count(Selection(order=2))
             others = total - edges - sum(count.count for count in operations.each_entry_once(counts))
             rest = f"; {others:,} are in partial levels, which --partial counts" * bool(others)
             click.echo(f"{counted(total, 'entry', 'entries')} in all{', K2 included' * edges}{rest}.")
 
 
-def print_counts(counts: Sequence[Count], to: str, *, partial: bool = False) -> None:
+def print_counts(
+    counts: Sequence[Count], to: str, *, partial: bool = False, fields: str | None = None
+) -> None:
     """Without `partial` all levels are complete, and no column says so."""
-    columns = ["family", "order", "mvd", "count", *["complete"] * partial]
-    rows = [{column: asdict(count)[column] for column in columns} for count in counts]
-    if to == "json":
-        marks = [{"trusted": count.trusted} if count.trusted else {} for count in counts]
-        lines = [json.dumps(row | mark) for row, mark in zip(rows, marks, strict=True)]
-    elif to == "tsv":
-        lines = ["\t".join(columns), *("\t".join(str(cell).lower() for cell in row.values()) for row in rows)]
-    else:
-        lines = list(census_text(counts))
-    sys.stdout.writelines(line + "\n" for line in lines)
+    columns = checked_fields(_COUNT_FIELDS[: 4 + partial] if fields is None else fields, _COUNT_FIELDS)
+    if to == "text" and fields is None:
+        sys.stdout.writelines(line + "\n" for line in census_text(counts))
+        return
+    # The columns of tsv are fixed, and a warning has told of the trusted entries.
+    if any(count.trusted for count in counts) and (to != "tsv" or fields):
+        columns = checked_fields([*columns, "trusted"], _COUNT_FIELDS)
+    rows = [tuple(getattr(count, column) for column in columns) for count in counts]
+    sys.stdout.writelines(rows_text(columns, rows, to, count=False))

@@ -1,8 +1,6 @@
 """`mvd lookup` and `mvd solve`."""
 
-import json
 import sys
-from collections import Counter
 from pathlib import Path
 from typing import Any
 
@@ -10,36 +8,38 @@ import click
 
 from mvd_db.catalog import to_range
 from mvd_db.cli import INCOMPLETE, note
-from mvd_db.cli.answering import Answers, Request
+from mvd_db.cli.answering import Request
 from mvd_db.cli.inputs import Inputs, Readings, input_options
 from mvd_db.cli.lines import TSV_HEADER
 from mvd_db.cli.options import (
     FILE,
+    TABLES,
+    by_option,
+    chosen_fields,
     db_option,
+    fields_option,
     jobs_option,
     range_options,
     stacked,
     time_limit_option,
     to_option,
 )
+from mvd_db.cli.output import Output
 from mvd_db.cli.stream import answer_stream
-from mvd_db.cli.text import table
-from mvd_db.errors import CatalogError
+from mvd_db.errors import CatalogError, MvdError
 from mvd_db.formats import read_coloring
-from mvd_db.operations.lookup import trust_note
-from mvd_db.operations.wording import counted, warn
-
-_MAX_NAMED = 20
-"""So many missing blocks, and so many trusted results, get a note of their own."""
+from mvd_db.operations.wording import counted
 
 _shared_options = stacked(
     click.argument("files", metavar="[FILE]...", nargs=-1, type=FILE),
     db_option,
     time_limit_option,
-    to_option("json", "tsv", "graph6"),
+    to_option(*TABLES, "graph6"),
+    fields_option,
     click.option("--full", is_flag=True, help="Do not shorten the text for large graphs."),
     range_options,
     click.option("--count", is_flag=True, help="Print only how many graphs have each order and mvd."),
+    by_option,
     jobs_option(1),
     input_options,
 )
@@ -79,6 +79,7 @@ def solve(**options: Any) -> None:
     \b
     Examples:
       mvd solve --graph petersen
+      mvd solve --graph 'GP({5..12},2)' --fields name,girth,mvd --to latex
       mvd solve network.gml --time-limit 10 --save
       geng -c 8 | mvd solve --mvd 5 --to graph6
     """
@@ -96,12 +97,16 @@ def _run(
     to: str,
     full: bool,
     count: bool,
+    fields: str | None,
+    by: str | None,
     jobs: int,
     **filters: range | None,
 ) -> None:
     if count and to == "graph6":
         raise click.UsageError("--count prints numbers, not graph6")
-    several = len(files) + len(inputs.specs) > 1
+    several = len(files) + len(inputs.specs) > 1 or inputs.has_family
+    named_fields, count = chosen_fields(fields, by, count=count, to=to), count or by is not None
+    columns = _columns(named_fields, to, count, inputs)
     start: tuple[int, ...] = ()
     if start_from is None:
         batches = inputs.batches(files)
@@ -111,15 +116,17 @@ def _run(
         graph = inputs.single(files[0] if files else None)
         batches, start = iter([[graph]]), tuple(read_coloring(start_from, graph, inputs.options.encoding))
     ranges = {name: to_range(given) for name, given in filters.items()}
-    request = Request(db, solves, time_limit, save, start, None if count else to, full, several, **ranges)
-    output = _Output(request.to)
-    if request.to not in ("text", "json"):
+    kind = "table" if columns else None if count else to
+    request = Request(db, solves, time_limit, save, start, kind, columns, full, several, **ranges)
+    output = Output(to, columns, count=count)
+    if kind not in ("text", "json"):
         batches = Readings().noting(batches)
-    answer_stream(batches, request, jobs, output.emit)
-    if count:
-        _print_counts(output.counts, to)
-    if output.trusted > _MAX_NAMED:
-        warn(f"{output.trusted:,} results in all rest on trusted entries")
+    try:
+        answer_stream(batches, request, jobs, output.emit)
+    except (MvdError, KeyboardInterrupt):
+        output.break_off()
+        raise
+    output.finish()
     if output.unsaved:
         raise CatalogError(output.unsaved)
     if output.unproven:
@@ -129,51 +136,16 @@ def _run(
         sys.exit(INCOMPLETE)
 
 
-class _Output:
-    """Writes answers as they come, and keeps their totals."""
+def _columns(fields: str | None, to: str, count: bool, inputs: Inputs) -> tuple[str, ...]:
+    """The fields of the table, or none for an output that has its own fixed form."""
+    if fields is not None:
+        from mvd_db.operations.values import GRAPH_FIELDS, checked_fields
 
-    def __init__(self, to: str | None) -> None:
-        self._to = to
-        self._opening = TSV_HEADER if to == "tsv" else ""
-        self._readings = Readings()
-        self._named: set[str] = set()
-        self.counts: Counter[tuple[int, int | None]] = Counter()
-        self.unproven = self.trusted = 0
-        self.unsaved: str | None = None
-
-    def emit(self, answers: Answers) -> None:
-        between = "\n" if self._to == "text" else ""
-        for i, reading in enumerate(answers.readings):
-            if line := self._readings.line(reading):  # It ends the first paragraph.
-                answers.text[i] = answers.text[i].replace("\n\n", f"\n{line}\n", 1)
-        if answers.text or not between:
-            sys.stdout.write(self._opening)
-            sys.stdout.writelines([between.join(answers.text)] if between else answers.text)
-            sys.stdout.flush()
-            self._opening = between
-        self.counts.update(answers.counts)
-        self.unproven += answers.unproven
-        self.unsaved = self.unsaved or answers.unsaved
-        for index in answers.trusted[: max(0, _MAX_NAMED - self.trusted)]:
-            warn(trust_note(f"the result for graph {index}"))
-        self.trusted += len(answers.trusted)
-        for warning in answers.warnings:
-            note(f"warning: {warning}")
-        # Text and JSON name the missing blocks themselves.
-        for graph6 in answers.missing if self._to not in ("text", "json") else ():
-            if graph6 not in self._named and len(self._named) < _MAX_NAMED:
-                self._named.add(graph6)
-                more = "; --to json names any further ones" * (len(self._named) == _MAX_NAMED)
-                note(f"not in the catalog: {graph6[:200]}{'...' * (len(graph6) > 200)}{more}")
-
-
-def _print_counts(counts: Counter[tuple[int, int | None]], to: str) -> None:
-    header = ("order", "mvd", "count")
-    rows = [(*key, counts[key]) for key in sorted(counts, key=lambda key: (key[0], key[1] or key[0] + 1))]
-    if to == "json":
-        lines = [json.dumps(dict(zip(header, row, strict=True))) for row in rows]
-    elif to == "tsv":
-        lines = ["\t".join(header), *(f"{order}\t{mvd or ''}\t{count}" for order, mvd, count in rows)]
-    else:
-        lines = list(table(header, [(order, mvd or "unproven", count) for order, mvd, count in rows], ">>>"))
-    sys.stdout.writelines(line + "\n" for line in lines)
+        return checked_fields(fields, GRAPH_FIELDS)
+    if count:
+        return ("order", "mvd") if to in ("csv", "latex", "markdown") else ()
+    if to in ("latex", "markdown"):
+        return "name" if inputs.specs else "index", "order", "size", "mvd"
+    if to == "csv" or (to == "tsv" and inputs.has_family):
+        return (*TSV_HEADER.split(), *["name"] * inputs.has_family)
+    return ()

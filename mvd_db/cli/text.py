@@ -1,13 +1,13 @@
 """Output for people: tables and lists of vertices, shortened unless all is asked for."""
 
 from collections import Counter
-from collections.abc import Hashable, Iterable, Iterator, Sequence
+from collections.abc import Hashable, Iterator, Sequence
 
 from mvd_db.catalog import Count
 from mvd_db.operations.result import Block, Result
-from mvd_db.operations.wording import counted
+from mvd_db.operations.wording import aligned, counted
 
-__all__ = ["census_text", "result_text", "shown_rows", "structure_line", "table", "vertex_list"]
+__all__ = ["census_text", "result_text", "shown_rows", "structure_line", "vertex_list"]
 
 _MAX_VERTICES = 24
 _MAX_ROWS = 20
@@ -18,20 +18,10 @@ def vertex_list(vertices: Sequence[Hashable], full: bool = True) -> str:
     """Names between spaces; a name that could be misread stands in quotes."""
     shown = vertices if full or len(vertices) <= _MAX_VERTICES else vertices[: _MAX_VERTICES // 2]
     names = [
-        name if name and name.isprintable() and not set(name) & set(" '\"") else repr(name)
+        name if name and name.isprintable() and not set(name) & set(" '\"|") else repr(name)
         for name in map(str, shown)
     ]
     return " ".join(names) + (f" ... ({len(vertices):,} in all)" if len(shown) < len(vertices) else "")
-
-
-def table(header: Sequence[str], rows: Iterable[Sequence[object]], alignment: str) -> Iterator[str]:
-    """Columns two spaces apart. `alignment` has < or > for each."""
-    cells = [header, *([str(cell) for cell in row] for row in rows)]
-    widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
-    for row in cells:
-        yield "  ".join(
-            f"{c:{side}{width}}" for c, side, width in zip(row, alignment, widths, strict=True)
-        ).rstrip()
 
 
 def shown_rows(total: int, full: bool, what: str) -> tuple[int, list[str]]:
@@ -72,7 +62,7 @@ def _classes(result: Result, full: bool) -> list[str]:
         if color <= shown:
             classes[color - 1].append(vertex)
     rows = [(color, vertex_list(members, full)) for color, members in enumerate(classes, 1)]
-    return [*table(("color", "vertices"), rows, "><"), *rest]
+    return [*aligned(("color", "vertices"), rows, "><"), *rest]
 
 
 def _blocks(result: Result, full: bool) -> list[str]:
@@ -85,7 +75,7 @@ def _blocks(result: Result, full: bool) -> list[str]:
         (number, len(b.vertices), b.size, _value(b), b.name or "-", _source(b), vertex_list(b.vertices, full))
         for number, b in numbered[:shown]
     ]
-    return [*table(("block", "order", "size", "mvd", "name", "source", "vertices"), rows, ">>>><<<"), *rest]
+    return [*aligned(("block", "order", "size", "mvd", "name", "source", "vertices"), rows, ">>>><<<"), *rest]
 
 
 def _value(block: Block) -> str:
@@ -136,5 +126,5 @@ def census_text(counts: Sequence[Count]) -> Iterator[str]:
         ]
         yield f"{'Minimally 2-connected' if family == 'minimal' else '2-connected'} graphs ({family})"
         header = ("order", "graphs", *(f"mvd {mvd}" for mvd in values), "")
-        yield from table(header, rows, ">" * (len(values) + 2) + "<")
+        yield from aligned(header, rows, ">" * (len(values) + 2) + "<")
         yield ""

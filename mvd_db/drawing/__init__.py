@@ -1,12 +1,15 @@
-"""Pictures of colored graphs: `layout` finds points, `compose` arranges a picture, `WRITERS` make it text."""
+"""Pictures of colored graphs: `layout` finds points, `compose` arranges a picture, `WRITERS` write it."""
 
 from collections.abc import Callable
 
+from mvd_db.drawing.fitting import scaled, sheet, squeezed
 from mvd_db.drawing.layout import is_drawable, require_drawable
 from mvd_db.drawing.palette import PALETTE
 from mvd_db.drawing.picture import RADIUS, RING_RADIUS, Picture, compose, positions
 from mvd_db.drawing.writers.atlas import Figure, Section, atlas_html
+from mvd_db.drawing.writers.converted import to_pdf, to_png
 from mvd_db.drawing.writers.dot import to_dot
+from mvd_db.drawing.writers.latex import latex_text
 from mvd_db.drawing.writers.svg import to_svg
 from mvd_db.drawing.writers.tikz import to_tikz
 
@@ -21,9 +24,19 @@ __all__ = [
     "atlas_html",
     "compose",
     "is_drawable",
+    "latex_text",
     "positions",
     "require_drawable",
+    "scaled",
+    "sheet",
+    "squeezed",
     "to_svg",
 ]
 
-WRITERS: dict[str, Callable[[Picture], str]] = {"svg": to_svg, "tikz": to_tikz, "dot": to_dot}
+WRITERS: dict[str, Callable[[Picture], str | bytes]] = {
+    "svg": to_svg,
+    "tikz": to_tikz,
+    "dot": to_dot,
+    "pdf": to_pdf,
+    "png": to_png,
+}

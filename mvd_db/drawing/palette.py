@@ -2,8 +2,9 @@
 
 from typing import NamedTuple
 
-__all__ = ["INK", "PALETTE", "WHITE", "paint"]
+__all__ = ["INK", "MARK", "PALETTE", "WHITE", "paint"]
 
+MARK = "#b00020"
 INK = "#1a1a1a"
 BLACK, WHITE = "#000000", "#ffffff"
 

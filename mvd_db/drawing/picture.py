@@ -1,6 +1,6 @@
 """A colored graph with everything in its place, in pixels, for the writers of each format."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 
 from mvd_db.drawing.labels import FONT_SIZE, half_extent, label_of, place_labels, printable
@@ -10,17 +10,31 @@ from mvd_db.drawing.layout.sketch import Sketch
 from mvd_db.graph import Graph
 from mvd_db.graph.blocks import Decomposition
 
-__all__ = ["RADIUS", "RING_RADIUS", "Picture", "Vertex", "compose", "positions"]
+__all__ = [
+    "MARK_RADIUS",
+    "NAMED_SPACING",
+    "POINTS_PER_PIXEL",
+    "RADIUS",
+    "RING_RADIUS",
+    "Picture",
+    "Vertex",
+    "compose",
+    "positions",
+]
 
 RADIUS = 11
 RING_RADIUS = 14.5
+MARK_RADIUS = 17
+"""Half the side of the square around a marked vertex."""
+POINTS_PER_PIXEL = 0.6
+"""On paper, unless the picture is fitted to a width."""
 
 _EDGE_LENGTH = 56
 _MOST_GROWTH = 4
 """A crowded picture grows until an edge is this many times its usual length."""
 _CLEARANCE = 4
 """Between a ring and another ring, or an edge."""
-_NAMED_SPACING = 52
+NAMED_SPACING = 52
 """Between two vertices, if a name may have to fit between them."""
 _SHORT_LABEL, _GROWTH_PER_WIDTH = 20, 0.7
 """Labels of this width fit beside the usual edge, which grows by that share of any further width."""
@@ -39,6 +53,7 @@ class Vertex:
     name: str
     label: str
     label_point: complex
+    is_marked: bool
 
     @property
     def has_long_number(self) -> bool:
@@ -60,6 +75,12 @@ class Picture:
     edges: list[tuple[int, int]]
     caption: str
     caption_point: complex
+    fitted_to: float | None = None
+    """A width on paper, in points, to which everything is enlarged or reduced."""
+
+    @property
+    def width_on_paper(self) -> float:
+        return self.fitted_to or self.width * POINTS_PER_PIXEL
 
 
 def positions(graph: Graph, *, named: bool = True) -> list[complex]:
@@ -70,7 +91,7 @@ def positions(graph: Graph, *, named: bool = True) -> list[complex]:
     upper_quartile = widths[len(widths) * 3 // 4]
     scale = max(
         _EDGE_LENGTH + _GROWTH_PER_WIDTH * max(0, upper_quartile - _SHORT_LABEL),
-        (_NAMED_SPACING if named else 2 * RING_RADIUS + _CLEARANCE) / to_vertex,
+        (NAMED_SPACING if named else 2 * RING_RADIUS + _CLEARANCE) / to_vertex,
         (RING_RADIUS + _CLEARANCE) / to_edge,
     )
     return [point * min(scale, _MOST_GROWTH * _EDGE_LENGTH) for point in points]
@@ -83,12 +104,15 @@ def compose(
     caption: str = "",
     named: bool = True,
     points: Sequence[complex] | None = None,
+    marked: Collection[int] = (),
 ) -> Picture:
     """Arrange a graph whose colors are numbered from 1. `points`, in pixels, replace the layout."""
     require_drawable(graph)
     points = positions(graph, named=named) if points is None else _within_reason(points)
     cut_vertices = set(Decomposition(graph).cut_vertices())
     radii = [RING_RADIUS if v in cut_vertices else RADIUS for v in range(graph.order)]
+    for v in marked:
+        radii[v] = MARK_RADIUS + _CLEARANCE
     names = [printable(str(name)) for name in graph.names]
     labels = [label_of(name) if named else "" for name in graph.names]
     label_points = place_labels(graph, points, radii, labels) if named else points
@@ -101,7 +125,15 @@ def compose(
     if caption:
         low, high = _around([*boxes, (caption_point, half_extent(caption))])
     vertices = [
-        Vertex(points[v] - low, colors[v], v in cut_vertices, names[v], labels[v], label_points[v] - low)
+        Vertex(
+            points[v] - low,
+            colors[v],
+            v in cut_vertices,
+            names[v],
+            labels[v],
+            label_points[v] - low,
+            v in marked,
+        )
         for v in range(graph.order)
     ]
     return Picture(

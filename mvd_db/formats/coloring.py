@@ -1,7 +1,8 @@
 """Colorings that users bring: JSON, two columns, or the paper's `a:1, b:2`."""
 
+import os
 import re
-from collections.abc import Iterator
+from collections.abc import Hashable, Iterator, Sequence
 from itertools import islice
 from typing import Any, NamedTuple
 
@@ -21,9 +22,10 @@ from mvd_db.formats.text import (
 )
 from mvd_db.graph import Graph
 
-__all__ = ["parse_coloring", "read_coloring"]
+__all__ = ["palette_numbers", "parse_coloring", "read_coloring"]
 
 _COLOR_WORD = re.compile(r"(vertex|node)?[ _]?(colou?r(ing)?|class|group|part)([ _]?(id|number))?", re.I)
+_TYPED = re.compile(r"[\[{].*[\]}]|[\d ]+|[^./]*,[^./]*")
 _VERTEX_WORD = re.compile(r"(vertex|node)([ _]?(id|name))?|name|id|label|v", re.I)
 
 
@@ -34,6 +36,9 @@ class _Assignment(NamedTuple):
 
 
 def read_coloring(path: FilePath, graph: Graph, encoding: str | None = None) -> list[int]:
+    """The coloring in a file. Where no file has that name, `1,2,1,2` or `a:1,b:2` is the coloring itself."""
+    if isinstance(path, str) and not os.path.lexists(path) and _TYPED.fullmatch(path):
+        return parse_coloring(path, "the coloring", graph)
     with open_binary(path) as (stream, source):
         pieces = passages(unpacked(stream, source), encoding, "give --encoding")
         return parse_coloring(whole_text(pieces, source), source, graph)
@@ -57,13 +62,13 @@ def parse_coloring(text: str, source: str, graph: Graph) -> list[int]:
     if missing := [name for name, v in index.items() if v not in labels]:
         others = f" or for {len(missing) - 1:,} more" if len(missing) > 1 else ""
         raise InputError(f"{source}: no color for the vertex {quoted(missing[0])}{others}")
-    return _numbered([labels[v] for v in range(graph.order)])
+    return palette_numbers([labels[v] for v in range(graph.order)])
 
 
-def _numbered(labels: list[str]) -> list[int]:
+def palette_numbers(labels: Sequence[Hashable]) -> list[int]:
     palette = {label: number for number, label in enumerate(dict.fromkeys(labels), 1)}
-    if palette.keys() == set(map(str, palette.values())):
-        return list(map(int, labels))
+    if set(map(str, palette)) == set(map(str, palette.values())):
+        return [int(str(label)) for label in labels]
     return [palette[label] for label in labels]
 
 
@@ -76,6 +81,9 @@ def _assignments(text: str, source: str, names: list[str]) -> Iterator[_Assignme
     for line in opening:
         if (pairs := colored_vertices(line)) and pairs[0][0] in names:
             return _from_pairs(text, source)
+    cells = re.split(r"[\s,;]+", opening[0].strip())
+    if len(opening) == 1 and (len(names) > 1 or len(cells) == 1):  # One row of a table colors one vertex.
+        return _in_vertex_order(cells, source, names)
     return _from_table(list(open_table(text, source).rows()), source, names)
 
 

@@ -1,72 +1,69 @@
-"""Graphs that are given by name, held to the limit on the order before they are built.
+"""Graphs that are given by name. `mvd_db.names` has the grammar, and is imported only for a likely name.
 
-line = name | graph6
+line = name | family | graph6
 
 C8
 K3,3
-P(3,2,1)
+GP({5..12},2)
 petersen
 """
 
 import re
+import warnings
 from collections.abc import Iterator
 
-from mvd_db.errors import InputError
+from mvd_db.errors import InputError, MvdWarning
 from mvd_db.formats.graph6 import decode_line, has_alphabet, is_graph6
 from mvd_db.formats.options import DEFAULTS, ReadOptions
 from mvd_db.formats.text import content_lines, first_lines, quoted
 from mvd_db.graph import Graph
-from mvd_db.graph.families import named_graph
 
-__all__ = ["fits", "is_name", "is_spec", "read", "read_spec"]
+__all__ = ["fits", "is_family", "is_name", "is_spec", "read", "read_spec", "read_specs"]
 
-_NAME = re.compile(r"([cpwkq]|grid)(\d{1,18}(?:[,*x]\d{1,18})*)|petersen", re.ASCII)
 _LIKE_A_NAME = re.compile(r"[A-Za-z]\w*\([\d, *]*\)")
-
-
-def _match(name: str) -> re.Match[str] | None:
-    return _NAME.fullmatch(re.sub(r"[\s_{}()]", "", name).lower())
+_WORDS = re.compile(r"[A-Za-z][A-Za-z_]*")
+# `K 5` and `C1,2` are edges: a name has a space only around an x, and a comma only in K2,3 or in brackets.
+_AN_EDGE = re.compile(r"(?<![\s)]x)(?<=\w)\s+(?!x\s)\w|^(?!.*k[_{]*\d)[^(]*,", re.IGNORECASE)
+_NAME_THAT_IS_GRAPH6 = "Heawood"
 
 
 def is_name(line: str) -> bool:
-    """Is a line of a file a name? `K 5` and `C1,2` are edges."""
-    match = _match(line)
-    if match is None or re.search(r"\w\s+\w", line):
+    """Is a line of a file written in the words of names?"""
+    if not re.match(r"\s*\(*[A-Za-z]", line) or _AN_EDGE.search(line) or is_graph6(line):
         return False
-    return "," not in line or "(" in line or match[1] == "k"
+    from mvd_db import names
+
+    return names.has_words_of_a_name(line)
 
 
-def _read_name(name: str, options: ReadOptions) -> Graph | None:
-    match = _match(name)
-    if match and match[1]:
-        # This is the order, but for the two ends of a theta graph.
-        terms = [re.split("[*x]", term) for term in match[2].split(",")]
-        total = sum(int(term[0]) * (int(term[1]) if len(term) > 1 else 1) for term in terms)
-        if (1 << min(total, 64) if match[1] == "q" else total) > options.max_order:
-            raise InputError(
-                f"{quoted(name)} has more than {options.max_order:,} vertices, which is the limit"
-            )
-    graph = named_graph(name)
-    if graph is not None:
-        options.check_order(graph.order, name)
-    return graph
+def is_family(spec: str) -> bool:
+    return ".." in spec
+
+
+def is_spec(text: str) -> bool:
+    """Does this look like something that `read_specs` takes?"""
+    return is_graph6(text) or is_name(text)
 
 
 def read_spec(spec: str, options: ReadOptions = DEFAULTS) -> Graph:
     """The graph with a name such as C8, or with this graph6 or sparse6 string."""
+    if is_family(spec):
+        raise InputError(f"{quoted(spec)} is a family, and only one graph is expected")
+    return next(read_specs(spec, options))
+
+
+def read_specs(spec: str, options: ReadOptions = DEFAULTS) -> Iterator[Graph]:
+    """The same, or the members of a family. All of them are checked before the first is built."""
     spec = spec.strip()
-    if graph := _read_name(spec, options):
-        return graph
-    problem = f"{quoted(spec)} is neither a name (C8, P5, K5, K2,3, P(3,2,1), W6, Q3, grid3x4, petersen)"
-    if not has_alphabet(spec):
-        raise InputError(f"{problem} nor graph6")
-    place = quoted(spec) if spec[0] in ":>~" or not spec.isalpha() else f"{problem} nor graph6"
-    return decode_line(spec.encode(errors="replace"), place, options)
+    if spec == _NAME_THAT_IS_GRAPH6:
+        message = f"{spec} is taken as the Heawood graph; write >>graph6<<{spec} for the graph with this code"
+        warnings.warn(message, MvdWarning, stacklevel=2)
+    elif is_graph6(spec) or (has_alphabet(spec) and not _WORDS.fullmatch(spec)):
+        yield decode_line(spec.encode(errors="replace"), quoted(spec), options)
+        return
+    from mvd_db import names
 
-
-def is_spec(text: str) -> bool:
-    """Does this look like something that `read_spec` takes?"""
-    return is_graph6(text) or is_name(text)
+    yield from names.graphs(spec, options.max_order)
 
 
 def fits(text: str, options: ReadOptions) -> bool:
@@ -80,6 +77,6 @@ def fits(text: str, options: ReadOptions) -> bool:
 def read(text: str, source: str, options: ReadOptions) -> Iterator[Graph]:
     for number, line in content_lines(text, ("#", "%", "//")):
         try:
-            yield read_spec(line, options)
+            yield from read_specs(line, options)
         except InputError as error:
             raise InputError(f"{source}:{number}: {error}") from None

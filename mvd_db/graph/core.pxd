@@ -16,6 +16,7 @@ cdef class Graph:
     cdef int* neighbor
     cdef object _names
     cdef public object reading
+    cdef public str title
 
     cdef void _adopt(self, bytes key) noexcept
     cdef int _fill(self, int order, const int* ends, Py_ssize_t edge_count) except -1

@@ -8,6 +8,8 @@ class Graph:
 
     reading: Reading | None
     """How the graph was read, if it came from a text or a file."""
+    title: str | None
+    """The name by which it was given, such as GP(5,2)."""
     def __init__(
         self,
         order: int,

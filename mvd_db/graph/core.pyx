@@ -170,14 +170,14 @@ cdef class Graph:
         ]
 
     def __reduce__(self):
-        return _restore, (self.key, self._names, self.reading)
+        return _restore, (self.key, self._names, self.reading, self.title)
 
     def __repr__(self):
         return f"<Graph of order {self.order} and size {self.size}>"
 
 
-def _restore(bytes key, names, reading):
+def _restore(bytes key, names, reading, title):
     cdef Graph graph = Graph.__new__(Graph)
     graph._adopt(key)
-    graph._names, graph.reading = names, reading
+    graph._names, graph.reading, graph.title = names, reading, title
     return graph

@@ -1,20 +1,24 @@
 """The monochromatic cut between two given vertices."""
 
-from collections.abc import Hashable, Sequence, Set
+from collections.abc import Hashable, Iterator, Sequence, Set
 
 from mvd_db.errors import InputError
 from mvd_db.graph import Graph
 from mvd_db.graph.cutting import cutting_color
+from mvd_db.graph.paths import avoiding_path
 
-__all__ = ["minimal_cut", "separable_pair"]
+__all__ = ["escaping_paths", "minimal_cut", "separable_pair", "vertex_of"]
+
+
+def vertex_of(graph: Graph, name: Hashable) -> int:
+    if name not in graph.names:
+        raise InputError(f"the graph has no vertex {name!r}")
+    return graph.names.index(name)
 
 
 def separable_pair(graph: Graph, x: Hashable, y: Hashable) -> tuple[int, int]:
     """The vertices with these names, if a cut can separate them."""
-    for name in (x, y):
-        if name not in graph.names:
-            raise InputError(f"the graph has no vertex {name!r}")
-    u, v = graph.names.index(x), graph.names.index(y)
+    u, v = vertex_of(graph, x), vertex_of(graph, y)
     if u == v or graph.has_edge(u, v):
         raise InputError(
             f"{x!r} and {y!r} are {'one vertex' if u == v else 'adjacent'}, so no cut separates them"
@@ -37,6 +41,17 @@ def minimal_cut(graph: Graph, colors: Sequence[int], x: int, y: int) -> list[int
         return None
     cut = {v for v in range(graph.order) if ranked[v] == color} - {x, y}
     return sorted(_border(graph, y, _border(graph, x, cut)))
+
+
+def escaping_paths(graph: Graph, colors: Sequence[int], x: int, y: int) -> Iterator[list[int]]:
+    """For a pair with no monochromatic cut: x-y paths such that no color is inside all. Colors are from 0."""
+    candidates, avoided = set(colors), -1
+    while candidates:
+        inside = avoiding_path(graph, x, y, colors, avoided)
+        assert inside is not None, "no color cuts this pair"
+        yield [x, *inside, y]
+        candidates &= {colors[v] for v in inside}
+        avoided = min(candidates, default=-1)
 
 
 def _border(graph: Graph, source: int, cut: Set[int]) -> set[int]:

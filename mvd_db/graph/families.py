@@ -1,10 +1,7 @@
-"""Graphs with names: building them from a name such as `P(3,2,1)`, and recognizing blocks that have one."""
+"""Recognizing kinds of blocks, and those that have a name in the paper."""
 
-import re
-from collections.abc import Callable, Sequence
-from itertools import accumulate, combinations, groupby, pairwise, product
+from itertools import groupby
 
-from mvd_db.errors import InputError
 from mvd_db.graph import Graph
 from mvd_db.graph.blocks import Decomposition
 
@@ -15,11 +12,9 @@ __all__ = [
     "is_block",
     "is_complete",
     "is_minimal",
-    "named_graph",
     "theta_paths",
 ]
 
-_MAX_NAMED_SIZE = 5_000_000
 _MAX_SPELLED_PATHS = 32
 
 
@@ -86,90 +81,5 @@ def block_name(block: Graph) -> str | None:
     return f"P({','.join(lengths)})"
 
 
-def named_graph(name: str) -> Graph | None:
-    """The graph called C8, P5, K5, K2,3, P(3,2,1), P(4*1), W6, Q3, grid7x8 or petersen; else None."""
-    compact = re.sub(r"[\s_{}]", "", name)
-    for pattern, build in _NAMES:
-        if match := re.fullmatch(pattern, compact, re.IGNORECASE | re.ASCII):
-            try:
-                return build(*match.groups())
-            except InputError as error:
-                raise InputError(f"{name}: {error}") from None
-    return None
-
-
-def _require(number: int, least: int, size: int) -> None:
-    if number < least:
-        raise InputError(f"the number must be at least {least}")
-    if size > _MAX_NAMED_SIZE:
-        raise InputError(f"a graph given by name has at most {_MAX_NAMED_SIZE:,} vertices and edges")
-
-
 def cycle(order: int) -> Graph:
-    _require(order, 3, order)
     return Graph(order, ((v, (v + 1) % order) for v in range(order)))
-
-
-def _path(order: int) -> Graph:
-    _require(order, 1, order)
-    return Graph(order, pairwise(range(order)))
-
-
-def _wheel(order: int) -> Graph:
-    _require(order, 4, 2 * order)
-    return Graph(order, [edge for v in range(1, order) for edge in ((0, v), (v, v % (order - 1) + 1))])
-
-
-def _cube(dimension: int) -> Graph:
-    _require(dimension, 1, dimension << min(dimension, 32) >> 1)
-    return Graph(
-        1 << dimension, ((v, v ^ 1 << bit) for v in range(1 << dimension) for bit in range(dimension))
-    )
-
-
-def _grid(rows: int, columns: int) -> Graph:
-    order = rows * columns
-    _require(min(rows, columns), 1, 2 * order)
-    across = [(v - 1, v) for v in range(order) if v % columns]
-    return Graph(order, across + [(v - columns, v) for v in range(columns, order)])
-
-
-def _multipartite(sizes: Sequence[int]) -> Graph:
-    """K5 is the complete graph; K2,3 and K1,1,5 are complete multipartite."""
-    order = sum(sizes)
-    if len(sizes) == 1:
-        _require(order, 1, order * (order - 1) // 2)
-        return Graph(order, combinations(range(order), 2))
-    _require(min(sizes), 1, (order**2 - sum(size**2 for size in sizes)) // 2)
-    parts = [range(begin, end) for begin, end in pairwise(accumulate(sizes, initial=0))]
-    return Graph(order, (edge for one, other in combinations(parts, 2) for edge in product(one, other)))
-
-
-def _theta(terms: str) -> Graph:
-    """Paths between the vertices 0 and 1. A term j*m stands for j paths with m inner vertices."""
-    runs = [(int(times or 1), int(length)) for times, length in re.findall(r"(?:(\d+)\*)?(\d+)", terms)]
-    _require(min(times for times, _ in runs), 1, sum(times * (length + 1) for times, length in runs))
-    order, edges = 2, list[tuple[int, int]]()
-    for times, length in runs:
-        for _ in range(times):
-            edges += pairwise([0, *range(order, order + length), 1])
-            order += length
-    return Graph(order, edges)
-
-
-def _petersen() -> Graph:
-    return Graph(10, [e for v in range(5) for e in ((v, (v + 1) % 5), (v, v + 5), (v + 5, (v + 2) % 5 + 5))])
-
-
-_NUMBER = r"\d{1,18}"
-_TERM = rf"(?:{_NUMBER}\*)?{_NUMBER}"
-_NAMES: list[tuple[str, Callable[..., Graph]]] = [
-    (rf"C({_NUMBER})", lambda order: cycle(int(order))),
-    (rf"P({_NUMBER})", lambda order: _path(int(order))),
-    (rf"W({_NUMBER})", lambda order: _wheel(int(order))),
-    (rf"Q({_NUMBER})", lambda dimension: _cube(int(dimension))),
-    (rf"grid({_NUMBER})x({_NUMBER})", lambda rows, columns: _grid(int(rows), int(columns))),
-    (rf"K\(?({_NUMBER}(?:,{_NUMBER})*)\)?", lambda sizes: _multipartite([int(s) for s in sizes.split(",")])),
-    (rf"P\(({_TERM}(?:,{_TERM})*)\)", _theta),
-    ("petersen", _petersen),
-]

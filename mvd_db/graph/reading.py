@@ -1,7 +1,10 @@
 """How a graph was read, which travels with it so that every answer can say so."""
 
 from dataclasses import dataclass
-from typing import Any
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from mvd_db.graph.core import Graph
 
 __all__ = ["Reading", "input_field"]
 
@@ -24,6 +27,7 @@ class Reading:
         return {"format": self.format, "left_out": list(self.left_out), "description": self.description}
 
 
-def input_field(reading: Reading | None) -> dict[str, Any]:
-    """What an answer in JSON says of its graph's reading: the field `input`, or nothing."""
-    return {"input": reading.to_dict()} if reading else {}
+def input_field(graph: "Graph") -> dict[str, Any]:
+    """What an answer in JSON says of how its graph was given: the fields `name` and `input`, or nothing."""
+    named = {"name": graph.title} if graph.title else {}
+    return {**named, "input": graph.reading.to_dict()} if graph.reading else named

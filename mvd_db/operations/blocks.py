@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 from mvd_db.graph import Graph
 from mvd_db.graph.blocks import Decomposition
 from mvd_db.graph.families import block_name
-from mvd_db.graph.reading import Reading, input_field
+from mvd_db.graph.reading import input_field
 
 __all__ = ["Piece", "Structure", "block_graphs", "structure"]
 
@@ -24,12 +24,12 @@ class Structure:
     size: int
     cut_vertices: list[Hashable]
     blocks: list[Piece]
-    reading: Reading | None
+    origin: dict[str, Any]
 
     def to_dict(self) -> dict[str, Any]:
         blocks = [piece._asdict() for piece in self.blocks]
         fields = {"order": self.order, "size": self.size, "cut_vertices": self.cut_vertices, "blocks": blocks}
-        return fields | input_field(self.reading)
+        return fields | self.origin
 
 
 def structure(graph: Graph) -> Structure:
@@ -42,7 +42,7 @@ def structure(graph: Graph) -> Structure:
         graph.size,
         [names[v] for v in decomposition.cut_vertices()],
         [Piece(vertices, *facts[kind]) for vertices, kind in zip(members, kinds, strict=True)],
-        graph.reading,
+        input_field(graph),
     )
 
 

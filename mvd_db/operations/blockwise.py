@@ -23,14 +23,14 @@ class Blocks:
 
     def __init__(self, graph: Graph) -> None:
         self._decomposition = Decomposition(graph)
-        self.distinct, self._kinds = self._decomposition.distinct_blocks()
-        self._copies = Counter(self._kinds)
+        self.distinct, self.kinds = self._decomposition.distinct_blocks()
+        self._copies = Counter(self.kinds)
 
     def restrict(self, colors: Sequence[int]) -> list[Sequence[int]]:
         """For each kind, the most colors that a coloring of the graph gives to one of its blocks."""
         best: list[Sequence[int]] = [()] * len(self.distinct)
         most = [0] * len(self.distinct)
-        for kind, restricted in zip(self._kinds, self._decomposition.members(list(colors)), strict=True):
+        for kind, restricted in zip(self.kinds, self._decomposition.members(list(colors)), strict=True):
             if (count := len(set(restricted))) > most[kind]:
                 best[kind], most[kind] = restricted, count
         return best
@@ -42,10 +42,14 @@ class Blocks:
             upper += copies * (solutions[kind].upper - 1)
         return lower, upper
 
+    def stitch_colors(self, colorings: Sequence[Sequence[int]]) -> list[int]:
+        """One coloring of each block, from 0, gives one of the graph, from 1."""
+        return self._decomposition.stitch(colorings)
+
     def stitch(self, solutions: list[Solution]) -> Result:
         decomposition = self._decomposition
         names = list(decomposition.graph.names)
-        colors = decomposition.stitch([solutions[kind].colors for kind in self._kinds])
+        colors = self.stitch_colors([solutions[kind].colors for kind in self.kinds])
         facts = [
             (
                 block.size,
@@ -63,7 +67,7 @@ class Blocks:
             *self.bounds(solutions),
             dict(zip(names, colors, strict=True)),
             [names[v] for v in decomposition.cut_vertices()],
-            [Block(vertices, *facts[kind]) for vertices, kind in zip(members, self._kinds, strict=True)],
+            [Block(vertices, *facts[kind]) for vertices, kind in zip(members, self.kinds, strict=True)],
             decomposition.graph,
             any(solution.source == TRUSTED for solution in solutions),
         )

@@ -1,43 +1,138 @@
-"""A graph's picture, its layout alone, and the picture of a catalog entry."""
+"""A graph's picture, a sheet of its colorings, its layout alone, and the picture of a catalog entry."""
 
-from collections.abc import Sequence
+import re
+from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass
+from itertools import islice
 from typing import Any
 
 from mvd_db import drawing
 from mvd_db.catalog import Entry
+from mvd_db.errors import InputError
 from mvd_db.graph import Graph
+from mvd_db.graph.cuts import vertex_of
 from mvd_db.graph.graph6 import decode_graph6
 from mvd_db.operations.coloring import ColorSource, colors_from, shortfall_of, verify
+from mvd_db.operations.enumeration import first_colorings
 from mvd_db.operations.result import result_caption
+from mvd_db.operations.solve import Solver
 from mvd_db.operations.wording import counted
 
-__all__ = ["Drawing", "draw", "entry_picture", "entry_svg", "layout", "style"]
+__all__ = [
+    "Drawing",
+    "Look",
+    "draw",
+    "draw_all",
+    "draw_sheet",
+    "entry_picture",
+    "entry_svg",
+    "layout",
+    "style",
+]
+
+_COLUMN_WIDTH = 340
+"""In points. The text of LaTeX's article class is 345 wide."""
+_POINTS_A_UNIT = {"": 1, "pt": 1, "bp": 1, "px": 0.75, "mm": 72 / 25.4, "cm": 72 / 2.54, "in": 72}
+_NARROWEST, _WIDEST = 20, 8000
+_MOST_ON_A_SHEET = 100
+
+
+@dataclass(frozen=True)
+class Look:
+    """Without a caption, a picture says what is proven of its coloring. `positions` replace the layout."""
+
+    to: str = "svg"
+    caption: str | None = None
+    named: bool = True
+    width: float | str | None = None
+    positions: Sequence[tuple[float, float]] | None = None
+
+    def __post_init__(self) -> None:
+        if self.to not in drawing.WRITERS:
+            raise InputError(f"a picture is {', '.join(drawing.WRITERS)}; not {self.to!r}")
+        self.room()
+
+    def room(self) -> float | None:
+        """The width in points that was asked for, or else that of a column if the picture is for paper."""
+        if self.width is None:
+            return _COLUMN_WIDTH if self.to in ("tikz", "pdf") else None
+        found = re.fullmatch(r"(\d+\.?\d*|\.\d+) ?([a-z]*)", str(self.width).strip().lower(), re.ASCII)
+        points = float(found[1]) * _POINTS_A_UNIT.get(found[2], 0) if found else 0
+        if not _NARROWEST <= points <= _WIDEST:
+            raise InputError(
+                f"a width is such as 8cm, 3in or 240pt, from {_NARROWEST} to {_WIDEST}pt; not {self.width!r}"
+            )
+        return points
 
 
 @dataclass(frozen=True, slots=True)
 class Drawing:
-    text: str
-    shortfall: str | None
+    """`content` is bytes for PDF and PNG."""
+
+    content: str | bytes
+    shortfall: str | None = None
+
+    def to_bytes(self) -> bytes:
+        return self.content if isinstance(self.content, bytes) else self.content.encode()
 
 
-def draw(
-    graph: Graph,
-    source: ColorSource,
-    to: str,
-    *,
-    caption: str | None = None,
-    named: bool = True,
-    positions: Sequence[tuple[float, float]] | None = None,
-) -> Drawing:
-    """Without a caption, it says what is proven of the coloring. `positions` replace the layout."""
+def draw(graph: Graph, source: ColorSource, look: Look, marked: Sequence[Hashable] | None = None) -> Drawing:
+    """Unless `marked` says otherwise, squares mark a pair that the user's own coloring does not cut."""
     drawing.require_drawable(graph)
     colors, result = colors_from(source, graph)
-    if caption is None:
-        caption = result_caption(result) if result else _verdict(graph, colors)
-    points = None if positions is None else [complex(x, y) for x, y in positions]
-    picture = drawing.compose(graph, colors, caption=caption, named=named, points=points)
-    return Drawing(drawing.WRITERS[to](picture), shortfall_of(result))
+    if result:
+        verdict = result_caption(result)
+    elif pair := verify(graph, colors).pair:
+        verdict, marked = "not an MVD-coloring", pair if marked is None else marked
+    else:
+        verdict = f"an MVD-coloring with {counted(len(set(colors)), 'color')}"
+    caption = verdict if look.caption is None else look.caption
+    squares = [vertex_of(graph, name) for name in marked or ()]
+
+    def arrange(points: Sequence[complex]) -> drawing.Picture:
+        return drawing.compose(
+            graph, colors, caption=caption, named=look.named, points=points, marked=squares
+        )
+
+    points, room = _points(graph, look), look.room()
+    picture = arrange(points) if room is None else drawing.squeezed(graph, points, arrange, room)
+    return Drawing(_written(picture, look), shortfall_of(result))
+
+
+def draw_all(graph: Graph, solver: Solver, look: Look, *, up_to_symmetry: bool) -> Drawing:
+    """A sheet of the mvd-colorings, or of the first hundred."""
+    drawing.require_drawable(graph)
+    found = first_colorings(graph, solver, _MOST_ON_A_SHEET, up_to_symmetry=up_to_symmetry)
+    if not found.listed:
+        return draw(graph, found.result, look)
+    shortfall = (
+        found.shortfall or f"the sheet is incomplete, since it holds at most {_MOST_ON_A_SHEET} colorings"
+    )
+    how_many = counted(len(found.listed), "mvd-coloring") + " up to symmetry" * up_to_symmetry
+    caption = f"{result_caption(found.result)}: {how_many}{'' if found.count else ' (an incomplete list)'}"
+    return Drawing(draw_sheet(graph, found.listed, look, caption).content, None if found.count else shortfall)
+
+
+def draw_sheet(graph: Graph, given: Iterable[Sequence[int]], look: Look, caption: str = "") -> Drawing:
+    drawing.require_drawable(graph)
+    colorings = list(islice(given, _MOST_ON_A_SHEET + 1))
+    if not 1 <= len(colorings) <= _MOST_ON_A_SHEET:
+        raise InputError(f"a sheet holds 1 to {_MOST_ON_A_SHEET} colorings")
+    model = drawing.compose(graph, colorings[0], named=look.named, points=_points(graph, look))
+    picture = drawing.sheet(model, colorings, caption if look.caption is None else look.caption)
+    return Drawing(_written(picture, look))
+
+
+def _points(graph: Graph, look: Look) -> Sequence[complex]:
+    if look.positions is None:
+        return drawing.positions(graph, named=look.named)
+    return [complex(x, y) for x, y in look.positions]
+
+
+def _written(picture: drawing.Picture, look: Look) -> str | bytes:
+    if room := look.room():
+        picture = drawing.scaled(picture, room, enlarge=look.width is not None)
+    return drawing.WRITERS[look.to](picture)
 
 
 def layout(graph: Graph) -> list[tuple[float, float]]:
@@ -63,10 +158,3 @@ def style() -> dict[str, Any]:
         "radius": drawing.RADIUS,
         "ring_radius": drawing.RING_RADIUS,
     }
-
-
-def _verdict(graph: Graph, colors: Sequence[int]) -> str:
-    verdict = verify(graph, colors)
-    return (
-        "not an MVD-coloring" if verdict.pair else f"an MVD-coloring with {counted(verdict.colors, 'color')}"
-    )

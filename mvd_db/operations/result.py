@@ -59,6 +59,11 @@ class Result:
         return self.lower if self.lower == self.upper else None
 
     @property
+    def name(self) -> str | None:
+        """The name by which the graph was given, such as GP(5,2)."""
+        return self._graph.title
+
+    @property
     def order(self) -> int:
         return self._graph.order
 
@@ -131,5 +136,5 @@ def json_fields(result: Result) -> dict[str, Any]:
             }
             for block in result.blocks
         ),
-        **input_field(result._graph.reading),
+        **input_field(result._graph),
     }

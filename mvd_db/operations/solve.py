@@ -16,6 +16,7 @@ from mvd_db.graph.verifier import uncut_pair
 from mvd_db.operations.blockwise import Blocks
 from mvd_db.operations.limits import DEFAULT_TIME_LIMIT, at_least, deadline_after
 from mvd_db.operations.result import Result
+from mvd_db.operations.values import Value, value_of
 from mvd_db.operations.wording import warn
 from mvd_db.solver.bounds import Solution
 from mvd_db.solver.copies import Originals
@@ -47,19 +48,27 @@ class Solved:
 
 
 class Solver:
-    """Solves graphs, each within the time limit. A hard block that they share is solved once."""
+    """Solves graphs, each within the time limit and all within `in_all`. A shared block is solved once."""
 
-    def __init__(self, archive: Archive, time_limit: float | None = DEFAULT_TIME_LIMIT, jobs: int = 1):
+    def __init__(
+        self,
+        archive: Archive,
+        time_limit: float | None = DEFAULT_TIME_LIMIT,
+        jobs: int = 1,
+        *,
+        in_all: float | None = None,
+    ) -> None:
         if jobs < 1:
             raise InputError(f"the number of jobs must be at least 1, not {jobs}")
         self._archive, self._time_limit, self._jobs = archive, time_limit, jobs
+        self._last_deadline = deadline_after(in_all)
         self._originals = Originals()
 
     def solve(
         self, graph: Graph, start: Sequence[int] = (), watch: Callable[[int, int], None] | None = None
     ) -> Solved:
         """`start` is an MVD-coloring to improve on. `watch` sees the bounds close."""
-        deadline = deadline_after(self._time_limit)
+        deadline = min(deadline_after(self._time_limit), self._last_deadline)
         blocks = Blocks(graph)
         starts = blocks.restrict(_valid(graph, start)) if start else [()] * len(blocks.distinct)
         known, trusted = self._look_up(blocks.distinct, deadline)
@@ -90,6 +99,11 @@ class Solver:
             if solution.proven and solution.source != "catalog" and block.order > 1
         ]
         return Solved(blocks.stitch(solutions), proven, deadline)
+
+    def values(self, graphs: Iterable[Graph]) -> Iterator[Value]:
+        for index, graph in enumerate(graphs, 1):
+            mvd = quick_mvd(graph)
+            yield Value(index, mvd, mvd, graph) if mvd else value_of(index, self.solve(graph).result)
 
     def save(self, solved: Solved) -> None:
         """Store the newly proven blocks, as far as the time allows. A failure carries the result."""

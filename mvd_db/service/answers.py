@@ -11,67 +11,125 @@ from mvd_db.graph.reading import input_field
 from mvd_db.operations import coloring, pictures
 from mvd_db.operations import lookup as looking_up
 from mvd_db.operations.entries import survey
+from mvd_db.operations.enumeration import first_colorings
 from mvd_db.operations.solve import Solver
-from mvd_db.service.graphs import graph_of, in_vertex_order
-from mvd_db.service.models import BlocksQuery, CutRequest, DrawRequest, Family, GraphRequest, SolveRequest
+from mvd_db.operations.tables import rows_text
+from mvd_db.operations.values import rows_of
+from mvd_db.operations.wording import warn
+from mvd_db.service import models
+from mvd_db.service.graphs import graph_of, graphs_of, in_vertex_order
 from mvd_db.service.replies import Answer, Reply
 from mvd_db.service.settings import Settings
 
 if TYPE_CHECKING:
     from mvd_db.catalog.archive import Archive
 
-__all__ = ["MEDIA_TYPES", "Job", "blocks", "cut", "draw", "layout", "lookup", "solve"]
 
 Job = Callable[[bytes, "Archive", Settings], Answer]
 
-MEDIA_TYPES = {"svg": "image/svg+xml", "tikz": "text/x-tex", "dot": "text/vnd.graphviz"}
+PICTURE_TYPES = {
+    "svg": "image/svg+xml",
+    "tikz": "text/x-tex",
+    "dot": "text/vnd.graphviz",
+    "pdf": "application/pdf",
+    "png": "image/png",
+}
+TABLE_TYPES = {
+    "json": "application/jsonl",
+    "text": "text/plain",
+    "tsv": "text/tab-separated-values",
+    "csv": "text/csv",
+    "latex": "text/x-tex",
+    "markdown": "text/markdown",
+}
+_LARGEST_NUMBER = 10**300
+"""Readers of JSON turn a larger one into infinity."""
 _MOST_PICTURES = 100
 
 
 def lookup(body: bytes, archive: Archive, settings: Settings) -> Answer:
-    graph = graph_of(GraphRequest.model_validate_json(body), settings)
+    graph = graph_of(models.GraphRequest.model_validate_json(body), settings)
     return looking_up.lookup(graph, archive, settings.labeling_limit).to_dict()
 
 
 def solve(body: bytes, archive: Archive, settings: Settings) -> Answer:
-    request = SolveRequest.model_validate_json(body)
-    time_limit = settings.time_limit if request.time_limit is None else request.time_limit
-    if time_limit > settings.time_limit:
-        raise InputError(f"time_limit: this service searches for at most {settings.time_limit:g} s")
+    request = models.SolveRequest.model_validate_json(body)
+    solver = _solver(request.time_limit, archive, settings)
     graph = graph_of(request, settings)
     start = [] if request.start_from is None else in_vertex_order(graph, request.start_from, "start_from")
-    return Solver(archive, time_limit).solve(graph, start).result.to_dict()
+    return solver.solve(graph, start).result.to_dict()
+
+
+def table(body: bytes, archive: Archive, settings: Settings) -> Answer:
+    request = models.TableRequest.model_validate_json(body)
+    values = _solver(request.time_limit, archive, settings).values(graphs_of(request, settings))
+    text = "".join(rows_text(*rows_of(values, request.fields), request.to, count=request.count))
+    return Reply(text.encode(), media_type=TABLE_TYPES[request.to])
+
+
+def colorings(body: bytes, archive: Archive, settings: Settings) -> Answer:
+    request = models.ColoringsRequest.model_validate_json(body)
+    graph, solver = graph_of(request, settings), _solver(request.time_limit, archive, settings)
+    found = first_colorings(graph, solver, request.limit, up_to_symmetry=request.up_to_symmetry, counts=True)
+    if found.shortfall:
+        warn(found.shortfall)
+    names = list(map(str, graph.names))
+    return {
+        "mvd": found.result.mvd,
+        "colorings": [dict(zip(names, colors, strict=True)) for colors in found.listed],
+        "count": found.count if found.count and found.count < _LARGEST_NUMBER else None,
+        "complete": len(found.listed) == found.count,
+        **input_field(graph),
+    }
+
+
+def _solver(time_limit: float | None, archive: Archive, settings: Settings) -> Solver:
+    if time_limit is not None and time_limit > settings.time_limit:
+        raise InputError(f"time_limit: this service searches for at most {settings.time_limit:g} s")
+    return Solver(archive, time_limit, in_all=settings.time_limit)
+
+
+def verify(body: bytes, archive: Archive, settings: Settings) -> Answer:
+    request = models.VerifyRequest.model_validate_json(body)
+    graph = graph_of(request, settings)
+    colors = in_vertex_order(graph, request.coloring, "coloring")
+    return coloring.verify(graph, colors).to_dict() | input_field(graph)
 
 
 def cut(body: bytes, archive: Archive, settings: Settings) -> Answer:
-    request = CutRequest.model_validate_json(body)
+    request = models.CutRequest.model_validate_json(body)
     graph = graph_of(request, settings)
     colors = in_vertex_order(graph, request.coloring, "coloring")
-    return coloring.cut(graph, str(request.x), str(request.y), colors).to_dict() | input_field(graph.reading)
+    return coloring.cut(graph, str(request.x), str(request.y), colors).to_dict() | input_field(graph)
 
 
 def layout(body: bytes, archive: Archive, settings: Settings) -> Answer:
-    graph = graph_of(GraphRequest.model_validate_json(body), settings)
+    graph = graph_of(models.GraphRequest.model_validate_json(body), settings)
     names = list(map(str, graph.names))
     return {
         "vertices": names,
         "edges": [(names[u], names[v]) for u, v in graph.edges()],
         "positions": dict(zip(names, pictures.layout(graph), strict=True)),
-        **input_field(graph.reading),
+        **input_field(graph),
     }
 
 
 def draw(body: bytes, archive: Archive, settings: Settings) -> Answer:
-    request = DrawRequest.model_validate_json(body)
+    request = models.DrawRequest.model_validate_json(body)
     graph = graph_of(request, settings)
     colors = in_vertex_order(graph, request.coloring, "coloring")
     positions = None if request.positions is None else in_vertex_order(graph, request.positions, "positions")
-    drawing = pictures.draw(graph, colors, request.to, caption=request.caption, positions=positions)
-    return Reply(drawing.text.encode(), media_type=MEDIA_TYPES[request.to])
+    look = pictures.Look(request.to, request.caption, width=request.width, positions=positions)
+    if request.more_colorings:
+        more = [in_vertex_order(graph, each, "more_colorings") for each in request.more_colorings]
+        drawing = pictures.draw_sheet(graph, [colors, *more], look)
+    else:
+        drawing = pictures.draw(graph, colors, look, list(map(str, request.marked)))
+    return Reply(drawing.to_bytes(), media_type=PICTURE_TYPES[request.to])
 
 
 def blocks(body: bytes, archive: Archive, settings: Settings) -> Answer:
-    query = BlocksQuery.model_validate_json(body)
+    query = models.BlocksQuery.model_validate_json(body)
     if query.pictures and query.limit > _MOST_PICTURES:
         raise InputError(f"limit: a page with pictures has at most {_MOST_PICTURES} entries")
     selection = Selection(query.order, query.size, query.mvd, query.family)
@@ -82,7 +140,13 @@ def blocks(body: bytes, archive: Archive, settings: Settings) -> Answer:
             entry.to_dict() | ({"svg": pictures.entry_svg(entry)} if query.pictures else {})
             for entry in archive.entries(selection, query.limit, query.offset)
         ],
-        "complete_orders": {family: archive.complete_orders(family) for family in get_args(Family)},
+        "complete_orders": {family: archive.complete_orders(family) for family in get_args(models.Family)},
         "trusted": found.trusted,
         "note": found.caveat,
     }
+
+
+SEARCHES: set[Job] = {solve, table, colorings}
+"""These may take the whole time limit, and so have workers of their own."""
+QUICK: set[Job] = {lookup, verify, cut}
+"""The server itself may answer these for a small graph."""

@@ -23,11 +23,17 @@ _REFUSALS: dict[int | str, dict[str, Any]] = {
     429: {"model": models.Problem, "description": "All workers are busy"},
     503: {"model": models.Problem, "description": "The worker died or overran, or the catalog is unreadable"},
 }
-_PICTURE = {"content": {kind: {"schema": {"type": "string"}} for kind in answers.MEDIA_TYPES.values()}}
+_PICTURE, _TABLE = (
+    {"content": {kind: {"schema": {"type": "string"}} for kind in types.values()}}
+    for types in (answers.PICTURE_TYPES, answers.TABLE_TYPES)
+)
 
 _POSTS: list[tuple[answers.Job, type[BaseModel], dict[str, Any], str]] = [
     (answers.lookup, models.GraphRequest, {"model": models.Result}, "Answer from the catalog alone"),
     (answers.solve, models.SolveRequest, {"model": models.Result}, "Ask the catalog, then the solver"),
+    (answers.table, models.TableRequest, _TABLE, "Solve many graphs, and tabulate the values"),
+    (answers.colorings, models.ColoringsRequest, {"model": models.Colorings}, "List all mvd-colorings"),
+    (answers.verify, models.VerifyRequest, {"model": models.Verdict}, "Tell whether a coloring is valid"),
     (answers.cut, models.CutRequest, {"model": models.Cut}, "Find a minimal monochromatic cut"),
     (answers.layout, models.GraphRequest, {"model": models.Layout}, "Read a graph and place its vertices"),
     (answers.draw, models.DrawRequest, _PICTURE, "Draw a colored graph"),

@@ -55,13 +55,13 @@ class Dispatcher:
         received = await self._body(request)
         body = body or received
         pool, seconds = self._helpers, self.settings.work_limit
-        if job is answers.solve:
+        if job in answers.SEARCHES:
             pool, seconds = self._solvers, seconds + self.settings.time_limit
         return response(self._at_once(job, body) or await pool.run(job, body, seconds, request.receive))
 
     def _at_once(self, job: answers.Job, body: bytes) -> Reply | None:
         """A few bytes can name a large graph. A worker redoes what the tighter limits refuse or warn of."""
-        if job not in (answers.lookup, answers.cut) or len(body) > _SMALL_BODY:
+        if job not in answers.QUICK or len(body) > _SMALL_BODY:
             return None
         reply = reply_from(partial(job, body, self._archive, self._small))
         return reply if reply.status == HTTPStatus.OK and not reply.warns else None

@@ -13,6 +13,8 @@ from pydantic import (
     model_validator,
 )
 
+from mvd_db.operations.values import DEFAULT_FIELDS
+
 Name = StrictStr | StrictInt
 Coordinate = Annotated[float, Field(ge=-1e9, le=1e9)]
 Family = Literal["minimal", "biconnected"]
@@ -23,6 +25,15 @@ Coloring = Annotated[
 ]
 Warnings = Annotated[
     list[str], Field(default=[], description="What was dropped or assumed; absent if nothing")
+]
+TimeLimit = Annotated[
+    float | None,
+    Field(
+        default=None,
+        ge=0,
+        allow_inf_nan=False,
+        description="Seconds for a graph; at most, and by default, the service's limit",
+    ),
 ]
 Trusted = Annotated[
     bool,
@@ -80,10 +91,30 @@ class GraphRequest(BaseModel):
 
 class SolveRequest(GraphRequest):
     model_config = _examples({"graph": "petersen", "time_limit": 1})
-    time_limit: float | None = Field(
-        None, ge=0, allow_inf_nan=False, description="Seconds; at most, and by default, the service's limit"
-    )
+    time_limit: TimeLimit
     start_from: Coloring | None = Field(None, description="An MVD-coloring to improve on")
+
+
+class ColoringsRequest(GraphRequest):
+    model_config = _examples({"graph": "C6", "up_to_symmetry": True})
+    time_limit: TimeLimit
+    up_to_symmetry: StrictBool = False
+    limit: int = Field(100, ge=0, le=1000, description="How many to list; 0 only counts them")
+
+
+class TableRequest(GraphRequest):
+    """Here the text or the file may hold several graphs, and a name may be that of a family."""
+
+    model_config = _examples({"graph": "GP({5..8},2)", "fields": ["name", "mvd"], "to": "latex"})
+    time_limit: TimeLimit
+    fields: list[str] = Field(list(DEFAULT_FIELDS), max_length=50)
+    count: StrictBool = Field(False, description="Count the equal rows")
+    to: Literal["json", "text", "tsv", "csv", "latex", "markdown"] = "json"
+
+
+class VerifyRequest(GraphRequest):
+    model_config = _examples(_COLORED_SQUARE)
+    coloring: Coloring
 
 
 class CutRequest(GraphRequest):
@@ -96,7 +127,10 @@ class CutRequest(GraphRequest):
 class DrawRequest(GraphRequest):
     model_config = _examples({**_COLORED_SQUARE, "to": "tikz"})
     coloring: Coloring
-    to: Literal["svg", "tikz", "dot"] = "svg"
+    more_colorings: list[Coloring] = Field([], max_length=99, description="With these it is a sheet")
+    marked: list[Name] = Field([], max_length=500, description="Vertices to put a square around")
+    to: Literal["svg", "tikz", "dot", "pdf", "png"] = "svg"
+    width: float | str | None = Field(None, description="Such as `8cm`; a number is in points")
     caption: str = Field("", max_length=200)
     positions: Annotated[dict[str, tuple[Coordinate, Coordinate]], Field(fail_fast=True)] | None = Field(
         None, description="For each vertex x and y in pixels, y downward; laid out if absent"
@@ -146,6 +180,7 @@ class Result(BaseModel):
     cut_vertices: list[str]
     type_counts: dict[str, int]
     blocks: list[Block]
+    name: str | None = None
     input: Reading | None = None
     trusted: Trusted
     warnings: Warnings
@@ -158,6 +193,30 @@ class Cut(BaseModel):
     y: str
     cut: list[str] | None
     color: int | None
+    name: str | None = None
+    input: Reading | None = None
+    warnings: Warnings
+
+
+class Verdict(BaseModel):
+    """`pair` has no monochromatic cut: no color is inside all of `paths`, unless there are `more_paths`."""
+
+    valid: bool
+    colors: int
+    pair: Annotated[list[str], _PAIR] | None
+    paths: list[list[str]] = []
+    more_paths: bool = False
+    name: str | None = None
+    input: Reading | None = None
+    warnings: Warnings
+
+
+class Colorings(BaseModel):
+    mvd: int | None
+    colorings: list[dict[str, int]]
+    count: int | None = Field(description="How many there are; null if not all were found")
+    complete: bool = Field(description="Whether all of them are listed")
+    name: str | None = None
     input: Reading | None = None
     warnings: Warnings
 
@@ -166,6 +225,7 @@ class Layout(BaseModel):
     vertices: list[str]
     edges: list[Annotated[list[str], _PAIR]]
     positions: dict[str, Annotated[list[float], _PAIR]]
+    name: str | None = None
     input: Reading | None = None
     warnings: Warnings
 

@@ -84,7 +84,7 @@ def test_dot_reads_back_as_the_same_graph():
 @pytest.mark.parametrize(
     ("arguments", "reason"),
     [
-        (["draw", "--graph", "C4", "-o", "a.png"], "give --to"),
+        (["draw", "--graph", "C4", "-o", "a.jpg"], "give --to"),
         (["draw", "--graph", "C501", "-o", "a.svg"], "at most 500 vertices"),
         (["draw", "--graph", "C4", "-o", "none/a.svg"], "No such file"),
         (["atlas", "-o", "a.pdf"], "an atlas is HTML"),

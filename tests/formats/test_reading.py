@@ -115,7 +115,7 @@ def test_specs_and_text():
             with pytest.raises(InputError, match="limit"):
                 read(spec, ReadOptions(max_order=10))
     assert read_text("K 5").names == ["K", "5"]
-    with pytest.raises(InputError, match="neither a name"):
+    with pytest.raises(InputError, match="did you mean petersen"):
         read_spec("peterson")
 
 

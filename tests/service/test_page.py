@@ -389,3 +389,42 @@ def test_the_options_say_how_to_read(page):
     page.set_input_files("#file", {"name": "roads", "mimeType": "text/plain", "buffer": content})
     expect(page.locator("#reading")).to_have_text("Read as an edge list; left out: column 1.")
     assert names(page) == ["Ж", "Я", "Ю"]
+
+
+def shown_coloring(page):
+    pairs = "found => found.map(vertex => [vertex.dataset.name, vertex.querySelector('.number').textContent])"
+    return {int(name): color for name, color in page.eval_on_selector_all(".vertex", pairs)}
+
+
+def test_coloring_by_hand_gets_a_verdict_at_each_click(page):
+    load(page, "C4", "mvd = 2")
+    button(page, "Color").click()
+    button(page, "All one color").click()
+    expect(page.locator("#verdict")).to_contain_text("An MVD-coloring with 1 color.")
+    button(page, "Color 2").click()
+    page.mouse.click(*center(page, "1"))
+    expect(page.locator("#verdict")).to_contain_text("Not an MVD-coloring")
+    assert names(page, ".vertex:has(.uncut)") == ["0", "2"]
+    assert sorted(page.locator("#verdict-paths li").all_text_contents()) == ["0, 1, 2", "0, 3, 2"]
+    assert "Not an MVD-coloring" in download(page, "SVG")
+    page.mouse.click(*center(page, "3"))
+    expect(page.locator("#verdict")).to_contain_text("2 colors, which is the most")
+    assert not names(page, ".vertex:has(.uncut)")
+    load(page, "C6", "mvd = 3")
+    expect(page.locator("#verdict")).to_be_hidden()
+    assert is_mvd_coloring(nx.cycle_graph(6), shown_coloring(page))
+
+
+def test_stepping_through_the_optimal_colorings(page):
+    load(page, "GP(5,2)", "mvd = 2")
+    seen = []
+    for place in (1, 2, 3, 4, 5, 1):
+        button(page, "Next coloring").click()
+        expect(page.locator("#optimum")).to_have_text(f"{place} of 5")
+        seen.append(shown_coloring(page))
+    assert all(is_mvd_coloring(nx.petersen_graph(), coloring) for coloring in seen)
+    assert (len(set(map(str, seen))), seen[0]) == (5, seen[-1])
+    page.check("#up-to-symmetry")
+    expect(page.locator("#optimum")).to_have_text("1 of 1")
+    load(page, "C6", "mvd = 3")
+    expect(page.locator("#optimum")).to_be_hidden()

@@ -10,7 +10,7 @@ import networkx as nx
 import pytest
 
 from mvd_db.graph.convert import from_networkx
-from mvd_db.graph.families import named_graph
+from mvd_db.names import named_graph
 from mvd_db.solver import budgets
 from mvd_db.solver.block import first_steps, solve_block, steps
 from mvd_db.solver.bounds import Bounds

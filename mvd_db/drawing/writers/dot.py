@@ -3,7 +3,7 @@
 import re
 
 from mvd_db.drawing.labels import FONT_SIZE
-from mvd_db.drawing.palette import paint
+from mvd_db.drawing.palette import MARK, paint
 from mvd_db.drawing.picture import RADIUS, Picture, Vertex
 
 __all__ = ["to_dot"]
@@ -13,10 +13,12 @@ _POINTS_PER_INCH = 72
 
 def to_dot(picture: Picture) -> str:
     nodes = _node_ids(picture)
+    inches = picture.width_on_paper / _POINTS_PER_INCH
+    size = "" if picture.fitted_to is None else f'size="{inches:.2f},{inches * 100:.0f}!", '
     lines = [
         "graph {",
         f'  graph [layout=neato, inputscale={_POINTS_PER_INCH}, fontname="Helvetica", fontsize={FONT_SIZE}, '
-        f"label={_label(picture.caption)}];",
+        f"{size}label={_label(picture.caption)}];",
         f"  node [shape=circle, style=filled, fixedsize=true, width={2 * RADIUS / _POINTS_PER_INCH:.2f}, "
         'fontname="Helvetica"];',
         *(
@@ -47,6 +49,7 @@ def _attributes(vertex: Vertex, height: float) -> str:
         f'label=<<font color="{text}">{vertex.color}</font>>',
         *([f"xlabel={_label(vertex.label)}"] if vertex.label else []),
         *(["peripheries=2"] if vertex.is_cut else []),
+        *([f'shape=square, color="{MARK}", penwidth=2.5'] if vertex.is_marked else []),
     ]
     return ", ".join(attributes)
 

@@ -11,6 +11,9 @@ _SYMBOLS = {
     **{character: f"\\texttt{{\\char{ord(character)}}}" for character in '"\\^~`'},
     "-": "{-}",  # The braces keep -- and '' from becoming one sign.
     "'": "{'}",
+    "[": "{[}",  # After a line break, [ and * would be its options.
+    "*": "{*}",
+    "□": r"\fbox{}",
     "≤": r"$\le$",
     "≥": r"$\ge$",
     "×": r"$\times$",

@@ -4,22 +4,31 @@ from collections.abc import Iterator
 from html import escape
 
 from mvd_db.drawing.labels import FONT_SIZE
-from mvd_db.drawing.palette import INK, WHITE, paint
-from mvd_db.drawing.picture import RADIUS, RING_RADIUS, Picture, Vertex
+from mvd_db.drawing.palette import INK, MARK, WHITE, paint
+from mvd_db.drawing.picture import MARK_RADIUS, RADIUS, RING_RADIUS, Picture, Vertex
 
-__all__ = ["to_svg"]
+__all__ = ["svg_of_width", "to_svg"]
 
 _STROKE = f'stroke="{INK}" stroke-width="1.4"'
+_MARK_STYLE = f'fill="none" stroke="{MARK}" stroke-width="2.5"'
 _BASELINE = 0.35
 """How far below a text's center it lies, in font sizes. Many converters ignore dominant-baseline."""
 
 
 def to_svg(picture: Picture, scale: float = 1) -> str:
+    """`scale` is for a screen, and a picture that is fitted to paper is measured in points."""
+    if picture.fitted_to is None:
+        return svg_of_width(picture, round(picture.width * scale), "")
+    return svg_of_width(picture, picture.fitted_to, "pt")
+
+
+def svg_of_width(picture: Picture, outer_width: float, unit: str) -> str:
+    outer_height = outer_width * picture.height / picture.width
     width, height = f"{picture.width:.0f}", f"{picture.height:.0f}"
     points = [vertex.point for vertex in picture.vertices]
     lines = [
         '<svg xmlns="http://www.w3.org/2000/svg" '
-        f'width="{picture.width * scale:.0f}" height="{picture.height * scale:.0f}" '
+        f'width="{outer_width:.0f}{unit}" height="{outer_height:.0f}{unit}" '
         f'viewBox="0 0 {width} {height}" role="img" font-family="Helvetica, Arial, sans-serif" '
         f'font-size="{FONT_SIZE}" text-anchor="middle" fill="{INK}">',
         f"<desc>A colored graph of order {len(points)} and size {len(picture.edges)}</desc>",
@@ -44,6 +53,9 @@ def _vertex(vertex: Vertex) -> Iterator[str]:
     fill, text = paint(vertex.color)
     center = _place(vertex.point, "cx", "cy")
     yield f"<g><title>{escape(vertex.name)}</title>"
+    if vertex.is_marked:
+        corner, side = _place(vertex.point - MARK_RADIUS * (1 + 1j), "x", "y"), 2 * MARK_RADIUS
+        yield f'<rect {corner} width="{side}" height="{side}" {_MARK_STYLE}/>'
     if vertex.is_cut:
         yield f'<circle {center} r="{RING_RADIUS}" fill="{WHITE}" {_STROKE}/>'
     yield f'<circle {center} r="{RADIUS}" fill="{fill}" stroke="{INK}"/>'

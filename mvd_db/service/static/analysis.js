@@ -3,7 +3,7 @@
 
 import { latestOnly, post, settings } from "./api.js";
 import { hasEdge, isEmpty, toRequest } from "./graph.js";
-import { report, state, update, watch } from "./state.js";
+import { COLORING, report, shownColoring, state, update, watch } from "./state.js";
 
 const FIRST_SEARCH_SECONDS = 2;
 
@@ -15,8 +15,8 @@ export function isProven(result) {
   return result.mvd !== null && !result.trusted;
 }
 
-function setResult(result) {
-  update({ result, separation: null, litBlock: null });
+function withResult(result) {
+  return { result, separation: null, litBlock: null };
 }
 
 async function analyze() {
@@ -25,11 +25,10 @@ async function analyze() {
   if (question === analyzed) return; // vertices only moved
   analyzed = question;
   const signal = nextAnalysis();
-  setResult(null);
-  update({ searching: false });
+  update({ searching: false, painted: null, verdict: null, optima: null, optimum: 0, ...withResult(null) });
   if (isEmpty(state.graph)) return;
   try {
-    setResult(await post("lookup", request, signal));
+    update(withResult(await post("lookup", request, signal)));
     if (!isProven(state.result)) await search(Math.min(FIRST_SEARCH_SECONDS, settings.time_limit), signal);
   } catch (error) {
     if (!signal.aborted) analyzed = null;
@@ -40,7 +39,7 @@ async function analyze() {
 export async function search(seconds, signal = nextAnalysis()) {
   update({ searching: true });
   try {
-    setResult(await post("solve", { ...toRequest(state.graph), time_limit: seconds }, signal));
+    update(withResult(await post("solve", { ...toRequest(state.graph), time_limit: seconds }, signal)));
   } finally {
     if (!signal.aborted) update({ searching: false });
   }
@@ -52,10 +51,10 @@ async function findCut() {
   update({ separation: null });
   if (!result || chosen.length < 2 || hasEdge(graph, ...chosen)) return;
   const [x, y] = chosen;
-  update({ separation: await post("cut", { ...toRequest(graph), coloring: result.coloring, x, y }, signal) });
+  update({ separation: await post("cut", { ...toRequest(graph), coloring: shownColoring(), x, y }, signal) });
 }
 
 export function startAnalysis() {
   watch(["graph"], analyze);
-  watch(["result", "chosen"], () => findCut().catch(report));
+  watch([...COLORING, "chosen"], () => findCut().catch(report));
 }

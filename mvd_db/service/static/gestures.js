@@ -1,5 +1,6 @@
 // What the pointer and the keyboard do on the canvas.
 
+import { paintVertex } from "./coloring.js";
 import { byId } from "./dom.js";
 import { addEdge, addVertex, hasEdge, moveVertex, removeEdge, removeVertex } from "./graph.js";
 import { edit, redo, state, undo, update, watch } from "./state.js";
@@ -13,6 +14,8 @@ function clickVertex(name) {
   const { graph, tool, chosen } = state;
   if (tool === "erase") {
     edit(removeVertex(graph, name));
+  } else if (tool === "color") {
+    paintVertex(name);
   } else if (chosen.length !== 1) {
     update({ chosen: [name] });
   } else if (chosen[0] === name) {

@@ -2,6 +2,7 @@
 
 import { startAnalysis } from "./analysis.js";
 import { startCatalog } from "./catalog.js";
+import { startColoring } from "./coloring.js";
 import { byId } from "./dom.js";
 import { startGestures } from "./gestures.js";
 import { startLink } from "./link.js";
@@ -21,6 +22,7 @@ startScene();
 startGestures();
 startToolbar();
 startSummary();
+startColoring();
 startLoading();
 startSaving();
 startCatalog();

@@ -1,12 +1,13 @@
 // Downloads of the picture, as it is arranged on the canvas, and of the result.
 
 import { post } from "./api.js";
+import { verdictInWords } from "./coloring.js";
 import { byId, html } from "./dom.js";
 import { positions, toRequest } from "./graph.js";
-import { report, state, watch } from "./state.js";
+import { report, shownColoring, state, watch } from "./state.js";
 import { value } from "./wording.js";
 
-const FILE_NAMES = { svg: "graph.svg", tikz: "graph.tex", dot: "graph.dot" };
+const FILE_NAMES = { svg: "graph.svg", tikz: "graph.tex", dot: "graph.dot", pdf: "graph.pdf", png: "graph.png" };
 const DOWNLOAD_MILLISECONDS = 60_000;
 
 function download(name, blob) {
@@ -16,8 +17,9 @@ function download(name, blob) {
 }
 
 async function savePicture(to) {
-  const { graph, result } = state;
-  const looks = { coloring: result.coloring, positions: positions(graph), caption: value(result), to };
+  const { graph, result, painted, verdict } = state;
+  const caption = painted ? (verdictInWords() ?? "") : value(result);
+  const looks = { coloring: shownColoring(), positions: positions(graph), caption, marked: verdict?.pair ?? [], to };
   download(FILE_NAMES[to], await post("draw", { ...toRequest(graph), ...looks }));
 }
 

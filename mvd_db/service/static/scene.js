@@ -4,9 +4,10 @@ import { settings } from "./api.js";
 import { byId, svg } from "./dom.js";
 import { placeLabels } from "./labels.js";
 import { paint } from "./palette.js";
-import { state, watch } from "./state.js";
+import { COLORING, shownColoring, state, watch } from "./state.js";
 
 const GRIP_RADIUS = 19;
+const MARK = { x: -17, y: -17, width: 34, height: 34 };
 
 function classes(flags) {
   return Object.keys(flags).filter((name) => flags[name]).join(" ");
@@ -25,7 +26,7 @@ function drawEdge(from, to, marks) {
 }
 
 function drawVertex({ name, x, y }, marks) {
-  const color = state.result?.coloring[name];
+  const color = shownColoring()?.[name];
   const { fill, text } = paint(color);
   const chosen = state.chosen.includes(name);
   return svg(
@@ -40,6 +41,7 @@ function drawVertex({ name, x, y }, marks) {
     },
     svg("title", {}, color ? `${name}, color ${color}` : name),
     svg("circle", { class: "grip", r: GRIP_RADIUS }),
+    marks.uncut.has(name) ? svg("rect", { class: "uncut", ...MARK }) : null,
     marks.cutVertices.has(name) ? svg("circle", { class: "ring", r: settings.ring_radius }) : null,
     svg("circle", { class: "disc", r: settings.radius, fill }),
     svg("text", { class: "number", y: 4.2, fill: text }, `${color ?? ""}`),
@@ -47,7 +49,7 @@ function drawVertex({ name, x, y }, marks) {
 }
 
 function outerRadius(name, marks) {
-  if (state.chosen.includes(name) || marks.inCut.has(name)) return GRIP_RADIUS;
+  if (state.chosen.includes(name) || marks.inCut.has(name) || marks.uncut.has(name)) return GRIP_RADIUS;
   return marks.cutVertices.has(name) ? settings.ring_radius : settings.radius;
 }
 
@@ -56,6 +58,7 @@ function draw() {
   const marks = {
     cutVertices: new Set(state.result?.cut_vertices),
     inCut: new Set(state.separation?.cut),
+    uncut: new Set(state.verdict?.pair),
     lit: new Set(state.litBlock?.vertices),
   };
   const discs = vertices.map((vertex) => ({ ...vertex, radius: outerRadius(vertex.name, marks), neighbors: [] }));
@@ -75,5 +78,5 @@ function draw() {
 }
 
 export function startScene() {
-  watch(["graph", "chosen", "result", "separation", "litBlock"], draw);
+  watch(["graph", "chosen", ...COLORING, "verdict", "separation", "litBlock"], draw);
 }

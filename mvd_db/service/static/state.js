@@ -13,12 +13,24 @@ export const state = {
   chosen: [], // the names of at most two vertices
   result: null, // always of the graph as it is now
   searching: false,
+  brush: 1,
+  painted: null, // the user's own coloring
+  verdict: null, // the service's, on `painted`
+  optima: null, // the listed mvd-colorings
+  optimum: 0, // the place of the one that is shown
   separation: null, // the cut between the two chosen vertices
   litBlock: null, // one of the result's blocks
   notice: null,
 };
 
+/** The fields on which `shownColoring` depends. */
+export const COLORING = ["result", "painted", "optima", "optimum"];
+
 const watchers = [];
+
+export function shownColoring() {
+  return state.painted ?? state.optima?.colorings[state.optimum] ?? state.result?.coloring;
+}
 
 /** Call `react` after each update of one of these fields. */
 export function watch(fields, react) {

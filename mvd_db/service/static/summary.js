@@ -5,7 +5,7 @@ import { settings } from "./api.js";
 import { byId, html, say } from "./dom.js";
 import { hasEdge, isEmpty } from "./graph.js";
 import { paint } from "./palette.js";
-import { report, state, update, watch } from "./state.js";
+import { COLORING, report, shownColoring, state, update, watch } from "./state.js";
 import { abridged, count, names, value } from "./wording.js";
 
 function colorItem([color, members]) {
@@ -42,7 +42,7 @@ function showStructure() {
   byId("structure").hidden = !result;
   if (!result) return;
   const list = (items, show) => abridged(items, show, (rest) => html("li", { class: "quiet" }, rest));
-  byId("colors").replaceChildren(...list(colorClasses(result.coloring), colorItem));
+  byId("colors").replaceChildren(...list(colorClasses(shownColoring()), colorItem));
   byId("cut-vertices").textContent = names(result.cut_vertices) || "None";
   byId("blocks").replaceChildren(...list(result.blocks, blockItem));
 }
@@ -75,13 +75,14 @@ function cutInWords() {
   if (hasEdge(graph, x, y)) return `${x} and ${y} are adjacent, so no vertex cut separates them.`;
   if (!separation) return null;
   const { cut, color } = separation;
+  if (!cut) return `No color separates ${x} from ${y}.`;
   if (!cut.length) return `${x} and ${y} lie in different components: the empty cut separates them.`;
   return `{${names(cut)}}, of color ${color}, separates ${x} from ${y}.`;
 }
 
 export function startSummary() {
   byId("search-longer").onclick = () => search(settings.time_limit).catch(report);
-  watch(["result"], showStructure);
+  watch(COLORING, showStructure);
   watch(["graph", "result", "searching"], showValue);
   watch(["chosen", "separation"], () => say("cut", cutInWords()));
   showValue();

@@ -9,6 +9,7 @@ import { fit, zoom } from "./viewport.js";
 const HINTS = {
   draw: "Click to add a vertex. Click two vertices to join them. Drag a vertex to move it.",
   erase: "Click a vertex or an edge to delete it.",
+  color: "Pick a color, and click vertices to give it to them.",
   cut: "Click two nonadjacent vertices to see a monochromatic cut between them.",
 };
 

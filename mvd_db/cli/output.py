@@ -1,0 +1,108 @@
+"""Writing the answers of `lookup` and `solve` as they come, with their notes and totals."""
+
+from __future__ import annotations
+
+import json
+import sys
+from collections import Counter
+from typing import TYPE_CHECKING
+
+from mvd_db.cli import note
+from mvd_db.cli.answering import Answers
+from mvd_db.cli.inputs import Readings
+from mvd_db.cli.lines import TSV_HEADER
+from mvd_db.operations.lookup import trust_note
+from mvd_db.operations.wording import aligned, warn
+
+if TYPE_CHECKING:
+    from mvd_db.operations.values import Cell
+
+__all__ = ["Output"]
+
+_MAX_NAMED = 20
+"""So many missing blocks, and so many trusted results, get a note of their own."""
+
+
+class Output:
+    """With `columns`, the answers are the rows of a table, or are counted by them."""
+
+    def __init__(self, to: str, columns: tuple[str, ...], *, count: bool) -> None:
+        self._to, self._count = to, count
+        self._is_whole = to in ("text", "json") and not count and not columns
+        self._opening = TSV_HEADER if to == "tsv" and not count and not columns else ""
+        self._table = None
+        if columns:
+            from mvd_db.operations.tables import Table
+
+            self._table = Table([*columns, *["count"] * count], to)
+        self._readings = Readings()
+        self._named: set[str] = set()
+        self._counts: Counter[tuple[int, int | None]] = Counter()
+        self._rows: Counter[tuple[Cell, ...]] = Counter()
+        self._trusted = self.unproven = 0
+        self.unsaved: str | None = None
+
+    def emit(self, answers: Answers) -> None:
+        if self._count:
+            self._counts.update(answers.counts)
+            self._rows.update(answers.rows)
+        elif self._table:
+            sys.stdout.writelines(self._table.rows(answers.rows))
+        else:
+            self._write(answers)
+        sys.stdout.flush()
+        self.unproven += answers.unproven
+        self.unsaved = self.unsaved or answers.unsaved
+        self._give_notes(answers)
+
+    def finish(self) -> None:
+        if self._table:
+            from mvd_db.operations.tables import counted_rows
+
+            sys.stdout.writelines([*self._table.rows(counted_rows(self._rows)), self._table.end()])
+        elif self._count:
+            _print_counts(self._counts, self._to)
+        if self._trusted > _MAX_NAMED:
+            warn(f"{self._trusted:,} results in all rest on trusted entries")
+
+    def break_off(self) -> None:
+        """The rows so far are right. Counts would not be."""
+        if self._table and self._table.has_rows:
+            sys.stdout.write(self._table.end())
+
+    def _write(self, answers: Answers) -> None:
+        between = "\n" if self._to == "text" else ""
+        for i, reading in enumerate(answers.readings):
+            if line := self._readings.line(reading):  # It ends the first paragraph.
+                answers.text[i] = answers.text[i].replace("\n\n", f"\n{line}\n", 1)
+        if answers.text or not between:
+            sys.stdout.write(self._opening)
+            sys.stdout.writelines([between.join(answers.text)] if between else answers.text)
+            self._opening = between
+
+    def _give_notes(self, answers: Answers) -> None:
+        for index in answers.trusted[: max(0, _MAX_NAMED - self._trusted)]:
+            warn(trust_note(f"the result for graph {index}"))
+        self._trusted += len(answers.trusted)
+        for warning in answers.warnings:
+            note(f"warning: {warning}")
+        # Text and JSON name the missing blocks themselves.
+        for graph6 in answers.missing if not self._is_whole else ():
+            if graph6 not in self._named and len(self._named) < _MAX_NAMED:
+                self._named.add(graph6)
+                more = "; --to json names any further ones" * (len(self._named) == _MAX_NAMED)
+                note(f"not in the catalog: {graph6[:200]}{'...' * (len(graph6) > 200)}{more}")
+
+
+def _print_counts(counts: Counter[tuple[int, int | None]], to: str) -> None:
+    header = ("order", "mvd", "count")
+    rows = [(*key, counts[key]) for key in sorted(counts, key=lambda key: (key[0], key[1] or key[0] + 1))]
+    if to == "json":
+        lines = [json.dumps(dict(zip(header, row, strict=True))) for row in rows]
+    elif to == "tsv":
+        lines = ["\t".join(header), *(f"{order}\t{mvd or ''}\t{count}" for order, mvd, count in rows)]
+    else:
+        lines = list(
+            aligned(header, [(order, mvd or "unproven", count) for order, mvd, count in rows], ">>>")
+        )
+    sys.stdout.writelines(line + "\n" for line in lines)

@@ -1,0 +1,60 @@
+"""Pictures of a given width, and sheets of several colorings."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from math import ceil, sqrt
+
+from mvd_db.drawing.labels import FONT_SIZE, half_extent, printable
+from mvd_db.drawing.layout.geometry import bounds
+from mvd_db.drawing.layout.sketch import Sketch
+from mvd_db.drawing.picture import NAMED_SPACING, POINTS_PER_PIXEL, RING_RADIUS, Picture, Vertex
+from mvd_db.graph import Graph
+
+__all__ = ["scaled", "sheet", "squeezed"]
+
+_CLEARANCE = 6
+_GAP = 24
+_CAPTION_HEIGHT = 2 * FONT_SIZE
+
+
+def squeezed(
+    graph: Graph, points: Sequence[complex], arrange: Callable[[Sequence[complex]], Picture], width: float
+) -> Picture:
+    """Shorten the edges toward this width in points, while rings and names have room. Text keeps its size."""
+    picture = arrange(points)
+    low, high = bounds(points)
+    excess, span = picture.width - width / POINTS_PER_PIXEL, (high - low).real
+    if excess <= 0 or span < 1:
+        return picture
+    to_vertex, to_edge = (max(room, 1) for room in Sketch(graph, points).clearances())
+    names_between = picture.vertices[0].label and max(graph.degrees()) > 2
+    spacing = NAMED_SPACING if names_between else 2 * RING_RADIUS + _CLEARANCE
+    least = max(spacing / to_vertex, (RING_RADIUS + _CLEARANCE) / to_edge)
+    factor = max(1 - excess / span, least)
+    return arrange([point * factor for point in points]) if factor < 1 else picture
+
+
+def scaled(picture: Picture, width: float, *, enlarge: bool) -> Picture:
+    """The whole picture, text included, at this width in points."""
+    return replace(picture, fitted_to=width) if enlarge or picture.width_on_paper > width else picture
+
+
+def sheet(model: Picture, colorings: Sequence[Sequence[int]], caption: str) -> Picture:
+    """A picture without a caption, repeated in rows with each of the colorings."""
+    caption = printable(caption)
+    cell = complex(model.width + _GAP, model.height + _GAP)
+    columns = min(len(colorings), ceil(sqrt(len(colorings) * cell.imag / cell.real)))
+    rows = ceil(len(colorings) / columns)
+    width = max(columns * cell.real, 2 * half_extent(caption).real + _GAP)
+    origin = complex(width - columns * cell.real + _GAP, _GAP) / 2
+    vertices: list[Vertex] = []
+    edges = []
+    for place, colors in enumerate(colorings):
+        shift = origin + complex(place % columns * cell.real, place // columns * cell.imag)
+        edges += [(len(vertices) + u, len(vertices) + v) for u, v in model.edges]
+        vertices += [
+            replace(vertex, color=color, point=vertex.point + shift, label_point=vertex.label_point + shift)
+            for vertex, color in zip(model.vertices, colors, strict=True)
+        ]
+    height = rows * cell.imag + _CAPTION_HEIGHT * bool(caption)
+    return Picture(width, height, vertices, edges, caption, complex(width / 2, height - _CAPTION_HEIGHT / 2))

@@ -1,0 +1,191 @@
+"""Graphs and colorings as Python objects. Other libraries are known by their classes' names, not imported.
+
+[(0, 1), (1, 2)]                edges, perhaps each with a dict of attributes; also an array with 2 columns
+{"a": ["b"], "b": ["c"]}        neighbors
+[[0, 1, 0], [1, 0, 1], ...]     a symmetric matrix, as lists, NumPy or SciPy; an entry other than 0 is an edge
+networkx, igraph, rustworkx and Sage graphs
+"""
+
+import os
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence, Set
+from numbers import Integral, Real
+from typing import Any
+
+from mvd_db.errors import InputError
+from mvd_db.formats.coloring import palette_numbers
+from mvd_db.formats.names import read_spec, read_specs
+from mvd_db.formats.options import ReadOptions
+from mvd_db.formats.reading import read_path
+from mvd_db.graph import Graph
+from mvd_db.graph.convert import from_networkx, warn_of_dropped
+
+__all__ = ["colors_of", "graph_of", "graphs_of", "vertex_named"]
+
+_COLUMN_NAMES = {"source", "target", "from", "to", "src", "dst", "nodes", "vertices", "edges", "links"}
+
+_Pairs = Iterable[Sequence[Any]]
+_Read = tuple[Graph, bool]
+"""A graph, and whether it was directed."""
+
+
+def graph_of(given: Any) -> Graph:
+    if isinstance(given, bytes):
+        given = given.decode("ascii", "replace")
+    if isinstance(given, str):
+        return read_spec(given)
+    libraries = (cls.__module__.split(".")[0] for cls in type(given).__mro__)
+    read = next((_LIBRARIES[library] for library in libraries if library in _LIBRARIES), _from_plain)
+    try:
+        graph, directed = read(given)
+    except (AttributeError, TypeError) as error:
+        raise InputError(f"{_expected(given)} ({error})") from None
+    if graph.order == 0:
+        raise InputError("the graph has no vertices")
+    warn_of_dropped(graph, directed=directed)
+    return graph
+
+
+def graphs_of(given: Any) -> Iterator[Graph]:
+    if isinstance(given, os.PathLike):
+        return (graph for batch in read_path(given, ReadOptions(door="python")) for graph in batch)
+    each = [given] if isinstance(given, str) else given
+    return (graph for one in each for graph in (read_specs(one) if isinstance(one, str) else [graph_of(one)]))
+
+
+def _expected(given: object) -> str:
+    return (
+        "expected a name, a graph6 string, a list of edges, a dict of neighbors, a matrix, or a graph of "
+        f"networkx, igraph, rustworkx or Sage, not this {type(given).__name__}"
+    )
+
+
+def _from_pairs(vertices: Iterable[Hashable], edges: _Pairs) -> Graph:
+    index = {name: v for v, name in enumerate(vertices)}
+    ends = [(index.setdefault(e[0], len(index)), index.setdefault(e[1], len(index))) for e in edges]
+    return Graph(len(index), ends, list(index))
+
+
+def _from_igraph(graph: Any) -> _Read:
+    names = graph.vs["name"] if "name" in graph.vs.attributes() else ()
+    if len(set(names)) != graph.vcount():
+        names = range(graph.vcount())
+    return Graph(graph.vcount(), graph.get_edgelist(), list(names)), graph.is_directed()
+
+
+def _from_rustworkx(graph: Any) -> _Read:
+    return _from_pairs(graph.node_indices(), graph.edge_list()), hasattr(graph, "predecessors")
+
+
+def _from_sage(graph: Any) -> _Read:
+    return _from_pairs(graph.vertex_iterator(), graph.edge_iterator(labels=False)), graph.is_directed()
+
+
+def _from_scipy(matrix: Any) -> _Read:
+    entries = matrix.tocsr().tocoo()  # This adds up repeated entries.
+    cells = zip(entries.row.tolist(), entries.col.tolist(), entries.data.tolist(), strict=True)
+    return _from_cells(matrix.shape, cells), False
+
+
+def _from_numpy(array: Any) -> _Read:
+    if array.ndim != 2:
+        raise InputError(f"expected an array with 2 dimensions, not {array.ndim}")
+    rows = array.tolist()
+    is_matrix = array.shape[1] != 2 or (len(rows) == 2 and rows[0][1] == rows[1][0])
+    return (_from_matrix(rows) if is_matrix else _from_pairs((), rows)), False
+
+
+def _from_pandas(table: Any) -> _Read:
+    raise InputError("a table may be edges or a matrix; use networkx's from_pandas_edgelist or _adjacency")
+
+
+def _from_plain(given: Any) -> _Read:
+    if hasattr(given, "is_directed"):
+        return from_networkx(given), given.is_directed()
+    if isinstance(given, Mapping) and not isinstance(given, Set):  # networkx's view of edges is both.
+        return _from_neighbors(given), False
+    rows = list(given)
+    if any(isinstance(row, str | bytes) for row in rows):
+        raise InputError("an edge is a pair of vertices, not a string; for several graphs use `solve_many`")
+    rows = [list(row) for row in rows]
+    if all(len(row) == 2 or (len(row) == 3 and isinstance(row[2], Mapping)) for row in rows):
+        return _from_pairs((), rows), False
+    return _from_matrix(rows), False
+
+
+def _from_neighbors(given: Mapping[Any, Any]) -> Graph:
+    if strings := [vertex for vertex, others in given.items() if isinstance(others, str)]:
+        raise InputError(f"the neighbors of {strings[0]!r} are a string; expected a list of vertices")
+    arcs = [(u, v) for u, others in given.items() for v in others]
+    keyed_by_edges = all(isinstance(key, tuple) and len(key) == 2 for key in given)
+    if (
+        given
+        and (keyed_by_edges or _COLUMN_NAMES & given.keys())
+        and given.keys().isdisjoint(v for _, v in arcs)
+    ):
+        raise InputError("this is no dict of neighbors: none of its keys is among them; pass a list of edges")
+    return _from_pairs(given, arcs)
+
+
+def _from_matrix(rows: list[list[Any]]) -> Graph:
+    width = next((len(row) for row in rows if len(row) != len(rows)), len(rows))
+    cells = ((u, v, cell) for u, row in enumerate(rows) for v, cell in enumerate(row))
+    return _from_cells((len(rows), width), cells)
+
+
+def _from_cells(shape: tuple[int, ...], cells: Iterable[tuple[int, int, Any]]) -> Graph:
+    if shape[0] != shape[1]:
+        raise InputError(f"{shape[0]} rows of {shape[1]} are neither pairs of vertices nor a square matrix")
+    entries = {(u, v): cell for u, v, cell in cells if cell != 0}
+    for (u, v), cell in entries.items():
+        if not isinstance(cell, Real) or not 0 < float(cell) < float("inf"):
+            raise InputError(f"the matrix has {cell!r} at {u}, {v}; expected 0, or a positive weight")
+        if entries.get((v, u)) != cell:
+            raise InputError(f"the matrix is not symmetric at {u}, {v}; for a digraph, add its transpose")
+    return Graph(shape[0], entries, list(range(shape[0])))
+
+
+_LIBRARIES: dict[str, Callable[[Any], _Read]] = {
+    "igraph": _from_igraph,
+    "rustworkx": _from_rustworkx,
+    "sage": _from_sage,
+    "scipy": _from_scipy,
+    "numpy": _from_numpy,
+    "pandas": _from_pandas,
+}
+
+
+def vertex_named(known: Set[Hashable], name: Hashable) -> Hashable:
+    """The vertices of a graph from a string are "0", "1", ..., and 0, 1, ... will do for them."""
+    return str(name) if name not in known and isinstance(name, Integral) and str(name) in known else name
+
+
+def colors_of(graph: Graph, coloring: Any) -> list[int]:
+    """From 1, for a mapping from vertices to colors, a list of colors, or a list of classes."""
+    if not isinstance(coloring, Mapping):
+        coloring = dict(_assignments(graph, coloring))
+    known = set(graph.names)
+    colors = {vertex_named(known, name): color for name, color in coloring.items()}
+    for name in graph.names:
+        if name not in colors:
+            raise InputError(f"the coloring gives no color to the vertex {name!r}")
+    if len(coloring) > graph.order:
+        stranger = next(name for name in coloring if name not in known)
+        raise InputError(f"the coloring names {stranger!r}, which is no vertex of the graph")
+    return palette_numbers([colors[name] for name in graph.names])
+
+
+def _assignments(graph: Graph, coloring: Any) -> list[tuple[Hashable, Hashable]]:
+    if isinstance(coloring, str) or not isinstance(coloring, Iterable):
+        raise InputError(f"a coloring is a mapping or a list, not {type(coloring).__name__}")
+    items = list(coloring)
+    if items and all(isinstance(item, list | Set) for item in items):
+        assigned = [(name, color) for color, members in enumerate(items) for name in members]
+        if len(dict(assigned)) < len(assigned):
+            raise InputError("a vertex is in two classes of the coloring")
+        return list(assigned)
+    if isinstance(coloring, Set) or len(items) != graph.order:
+        raise InputError(f"expected a list of {graph.order:,} colors, one for each vertex")
+    names: Any = graph.names
+    # Whoever numbers the vertices expects the color of vertex 2 after that of vertex 1.
+    in_order = sorted(names) if all(isinstance(name, Integral) for name in names) else names
+    return list(zip(in_order, items, strict=True))

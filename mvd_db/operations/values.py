@@ -1,0 +1,177 @@
+"""Values without colorings, for many graphs, and the fields that a table can show of each."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any, NamedTuple
+
+from mvd_db.catalog import Entry
+from mvd_db.errors import InputError
+from mvd_db.graph import Graph
+from mvd_db.graph.blocks import Decomposition
+from mvd_db.graph.convert import to_networkx
+from mvd_db.graph.families import block_name, is_block, is_minimal
+from mvd_db.graph.graph6 import decode_graph6, encode_compactly
+from mvd_db.operations.result import Result
+
+__all__ = [
+    "DEFAULT_FIELDS",
+    "GRAPH_FIELDS",
+    "Cell",
+    "Doubt",
+    "Value",
+    "checked_fields",
+    "row_of",
+    "rows_of",
+    "value_of",
+]
+
+
+class Doubt(NamedTuple):
+    """What stands in the place of an mvd that is not proven."""
+
+    lower: int
+    upper: int
+    trusted: bool
+
+
+Cell = int | str | Doubt | None
+_Row = tuple[Cell, ...]
+
+
+@dataclass(slots=True)
+class Value:
+    """Proven bounds on the mvd of the graph that came `index`-th, from 1."""
+
+    index: int
+    lower: int
+    upper: int
+    _graph: Graph = field(compare=False, repr=False)
+    trusted: bool = False
+
+    @property
+    def mvd(self) -> int | None:
+        """The exact value, or None if it is not proven."""
+        return self.lower if self.lower == self.upper else None
+
+    @property
+    def name(self) -> str | None:
+        """The name by which the graph was given, or else the paper's name for it if it has one."""
+        return self._graph.title or (block_name(self._graph) if is_block(self._graph) else None)
+
+    @property
+    def graph6(self) -> str:
+        return encode_compactly(self._graph)
+
+    @property
+    def order(self) -> int:
+        return self._graph.order
+
+    @property
+    def size(self) -> int:
+        return self._graph.size
+
+
+def value_of(index: int, result: Result) -> Value:
+    return Value(index, result.lower, result.upper, result._graph, result.trusted)
+
+
+class _Subject:
+    """What the fields of one row share."""
+
+    def __init__(self, value: Value, entry: Any = None) -> None:
+        self.value, self.graph, self.entry = value, value._graph, entry
+
+    @cached_property
+    def for_networkx(self) -> Any:
+        return to_networkx(self.graph)
+
+    def ask(self, function: str) -> Any:
+        import networkx as nx
+
+        return getattr(nx, function)(self.for_networkx)
+
+
+def _mvd(subject: _Subject) -> Cell:
+    value = subject.value
+    return value.mvd if value.mvd and not value.trusted else Doubt(value.lower, value.upper, value.trusted)
+
+
+def _girth(subject: _Subject) -> Cell:
+    girth = subject.ask("girth")
+    return girth if isinstance(girth, int) else None
+
+
+def _spaced(numbers: Iterable[int]) -> str:
+    return " ".join(map(str, numbers))
+
+
+DEFAULT_FIELDS = ("name", "order", "size", "mvd")
+GRAPH_FIELDS: dict[str, Callable[[_Subject], Cell]] = {
+    "index": lambda s: s.value.index,
+    "name": lambda s: s.value.name,
+    "graph6": lambda s: s.value.graph6,
+    "order": lambda s: s.graph.order,
+    "size": lambda s: s.graph.size,
+    "mvd": _mvd,
+    "lower": lambda s: s.value.lower,
+    "upper": lambda s: Doubt(s.value.upper, s.value.upper, True) if s.value.trusted else s.value.upper,
+    "blocks": lambda s: Decomposition(s.graph).block_count,
+    "components": lambda s: Decomposition(s.graph).component_count,
+    "degrees": lambda s: _spaced(sorted(s.graph.degrees(), reverse=True)),
+    "min_degree": lambda s: min(s.graph.degrees()),
+    "max_degree": lambda s: max(s.graph.degrees()),
+    "girth": _girth,
+    "diameter": lambda s: s.ask("diameter") if s.ask("is_connected") else None,
+    "connectivity": lambda s: s.ask("node_connectivity"),
+    "edge_connectivity": lambda s: s.ask("edge_connectivity") if s.graph.order > 1 else 0,
+    "bipartite": lambda s: s.ask("is_bipartite"),
+    "planar": lambda s: s.ask("is_planar"),
+    "minimal": lambda s: is_block(s.graph) and is_minimal(s.graph),
+}
+ENTRY_FIELDS = GRAPH_FIELDS | {
+    "coloring": lambda s: _spaced(s.entry.coloring),
+    "graph6": lambda s: s.entry.graph6,
+    "minimal": lambda s: s.entry.minimal,
+    "name": lambda s: s.entry.name,
+    "proof": lambda s: s.entry.proof,
+}
+
+
+def checked_fields(given: str | Sequence[str], known: Iterable[str]) -> tuple[str, ...]:
+    """The names of fields, from a list or from a text with commas."""
+    names = [
+        name.strip().lower().replace("-", "_")
+        for name in (given.split(",") if isinstance(given, str) else given)
+    ]
+    for name in names or [""]:
+        if name not in known:
+            raise InputError(f"there is no field {name[:40]!r}; the fields are {', '.join(known)}")
+    return tuple(dict.fromkeys(names))
+
+
+def row_of(value: Value, fields: Sequence[str]) -> _Row:
+    subject = _Subject(value)
+    return tuple([GRAPH_FIELDS[name](subject) for name in fields])
+
+
+def rows_of(
+    items: Iterable[Value | Result | Entry], given: str | Sequence[str]
+) -> tuple[tuple[str, ...], Iterator[_Row]]:
+    """The checked fields, and a row for each item."""
+    fields = checked_fields(given, ENTRY_FIELDS)
+    return fields, (_any_row(index, item, fields) for index, item in enumerate(items, 1))
+
+
+def _any_row(index: int, item: Value | Result | Entry, fields: Sequence[str]) -> _Row:
+    if isinstance(item, Entry):
+        value = Value(index, item.mvd, item.mvd, decode_graph6(item.graph6.encode()), item.trusted)
+        subject = _Subject(value, item)
+        return tuple([ENTRY_FIELDS[name](subject) for name in fields])
+    if not isinstance(item, Value | Result):
+        raise InputError(f"a row of a table is a Value, a Result or an Entry, not {type(item).__name__}")
+    return row_of(
+        item if isinstance(item, Value) else value_of(index, item), checked_fields(fields, GRAPH_FIELDS)
+    )
