@@ -24,12 +24,16 @@ _LIKE_A_NAME = re.compile(r"[A-Za-z]\w*\([\d, *]*\)")
 _WORDS = re.compile(r"[A-Za-z][A-Za-z_]*")
 # `K 5` and `C1,2` are edges: a name has a space only around an x, and a comma only in K2,3 or in brackets.
 _AN_EDGE = re.compile(r"(?<![\s)]x)(?<=\w)\s+(?!x\s)\w|^(?!.*k[_{]*\d)[^(]*,", re.IGNORECASE)
+_SPELLED_OUT = re.compile(r"\s*[A-Za-z]{4,}( [A-Za-z]{4,})+\s*")
+"""Such as `Hoffman Singleton graph`."""
 _NAME_THAT_IS_GRAPH6 = "Heawood"
 
 
 def is_name(line: str) -> bool:
     """Is a line of a file written in the words of names?"""
-    if not re.match(r"\s*\(*[A-Za-z]", line) or _AN_EDGE.search(line) or is_graph6(line):
+    if not re.match(r"\s*\(*[A-Za-z]", line) or is_graph6(line):
+        return False
+    if _AN_EDGE.search(line) and not _SPELLED_OUT.fullmatch(line):
         return False
     from mvd_db import names
 

@@ -74,7 +74,7 @@ def parse(name: str, max_order: int) -> Recipe:
 def has_words_of_a_name(text: str) -> bool:
     """Is it meant as a name, right or wrong? A word alone must be one of a single graph."""
     single, others = "|".join(_SINGLE), "|".join([*FAMILIES, *BINARY, *UNARY, "subdivision"])
-    word = rf"(?:(?:{single})(?:graph)?(?![\d(])|(?:{others})(?=[\d(]))"
+    word = rf"(?:(?:{single})(?:graph)?(?=$|[),+×□x])|(?:{others})(?=[\d(]))"
     return re.fullmatch(rf"\(*{word}(?:{word}|[\d(),.*+×□]|x(?=.))*+", _compact(text)) is not None
 
 

@@ -187,4 +187,6 @@ def test_members_are_named_in_every_output(mvd, command, to):
 def test_names_and_families_as_lines_of_a_file(mvd):
     rows = mvd("solve", "--to", "json", stdin="heawood\nC5 x K2\nK2,{2..3}\nline(K4)\n").rows
     assert [row["name"] for row in rows] == ["heawood", "C5 x K2", "K2,2", "K2,3", "line(K4)"]
+    assert mvd("blocks", "--to", "json", stdin="Petersen graph\n").rows[0]["order"] == 10
+    assert mvd("blocks", "--to", "json", stdin="house diamond\n").rows[0]["order"] == 2
     assert mvd("blocks", "--to", "json", stdin="C1 C2\nC2 line1\nfan2 house\n").rows[0]["order"] == 5
