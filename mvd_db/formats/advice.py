@@ -7,7 +7,9 @@ from typing import Any, Literal
 
 from mvd_db.errors import InputError
 
-__all__ = ["AmbiguousInputError", "Choice", "Door", "option_name"]
+__all__ = ["NOT_A_GRAPH", "AmbiguousInputError", "Choice", "Door", "option_name"]
+
+NOT_A_GRAPH = "not a graph in any format that is read"
 
 Door = Literal["shell", "python", "http"]
 

@@ -2,7 +2,7 @@
 
 import warnings
 from array import array
-from collections.abc import Sequence, Set
+from collections.abc import Iterable, Sequence, Set
 
 from mvd_db.errors import InputError, MvdWarning
 from mvd_db.formats.advice import Choice
@@ -124,6 +124,10 @@ class Assembly:
         if identifier in self.index and self._undeclared.pop(identifier, None) is None:
             raise InputError(f"{self.source}:{line}: two vertices have the id {quoted(identifier)}")
         return self.vertex(identifier)
+
+    def add_pairs(self, pairs: Iterable[tuple[str, str]]) -> None:
+        """Add edges whose ends need no declaring."""
+        self.ends.extend([self.vertex(end) for pair in pairs for end in pair])
 
     def join(self, one: str, other: str, line: int) -> None:
         """Add an edge whose ends have to be declared, before or after it."""

@@ -9,9 +9,12 @@
 import re
 from collections.abc import Iterator
 from importlib import import_module
+from itertools import chain
 from types import ModuleType
 
 from mvd_db.errors import InputError
+from mvd_db.formats.announced.unread import refuse_by_name
+from mvd_db.formats.foreign import reworded
 from mvd_db.formats.graph6 import has_alphabet, is_graph6, opens_stream, read_stream
 from mvd_db.formats.names import is_name
 from mvd_db.formats.options import ReadOptions
@@ -30,8 +33,8 @@ _BANNERS = {
     "konect": r"\s*%[ \t]*(sym|asym|bip)([ \t,]+[a-z]+)?[ \t,]*\n",
 }
 _SIGNATURES = {
-    "gexf": r"(?s)(<[?!].*?>\s*)*?<(\w+:)?gexf\b",
-    "graphml": r"(?i)<(\?xml|!--|!doctype|(\w+:)?graphml|html|svg)",
+    "gexf": r"(?s)(?><!--.*?-->\s*|<[?!][^>]*>\s*)*+<(\w+:)?gexf\b",
+    "graphml": r"(?i)<(\?xml|!--|!doctype|(\w+:)?graphml|svg)",
     "dot": r'(?is)(/\*.*?\*/\s*)*+(strict\s+)?(di)?graph\b\s*("[^"]*"|[^\s{[(<=]+)?\s*\{(?!\}\n\S|\'\w+\':)',
     "gml": r'(\w+\s+("[^"]*"|[\d.]+)\s+){0,9}graph\s*\[\s*(?![\s{\[(\d])',
     "pajek": r"(?i)(.*\n){0,2}\*(vertices\s+\d|network\b)",
@@ -42,12 +45,14 @@ _SIGNATURES = {
 }
 # What the opening of a text must match before the format's own `fits` is asked.
 _CANDIDATES = {
-    "typeset": r"(.*\n){0,2}.*:\s*\d.*:",
+    "typeset": r"(.*\n){0,2}[^:\n]*:\s*\d",
     "names": r"[A-Za-z]",
     "plantri": r"\d+[ \t]+[a-~]*,",
     "metis": r"\d+[ \t]+\d+([ \t]+\d+){0,2}\n",
     "nauty": r"\d+([ \t]+\d+)?\n",
 }
+_KNOWN_BY_EXTENSION = ("tgf", "lgl", "sif", "metis")
+_OVERRULE_EXTENSIONS = ("typeset", "nauty")
 _TGF_DIVIDER = re.compile(r"\n[ \t]*+#[ \t]*+\n")
 _LGL_START = re.compile(r"\s*#[ \t]+\S+[ \t]*\n")
 _MAY_BE_NESTED = re.compile(r"[\[{(]|<\||\$?\\\{|[^\W\d][\w.]*( \w+)?\s*[\[(<=:]")
@@ -96,22 +101,32 @@ def _is_stream(lines: list[str], source: str, options: ReadOptions) -> bool:
 
 def recognized(text: str, source: str, options: ReadOptions) -> tuple[str, Iterator[Graph]]:
     """The format of a text, and its graphs."""
-    name = options.format
-    if name is None or name in TABLES:
-        opening = "\n".join(first_lines(text[: 4 * CHUNK], 200) or first_lines(text, 200))
-        if name is None:
-            name = _announced(text, opening, source) or _fitting(text, opening, source, options)
-        if name in TABLES and _MAY_BE_NESTED.match(opening) and _reader("lists").fits(text, options):
-            name = "lists"
+    opening = "\n".join(line[:CHUNK] for line in first_lines(text, 200))
+    name = options.format or _announced(text, opening, source)
+    is_certain = name is not None
+    name = name or _fitting(text, opening, source, options)
+    if name in TABLES and _MAY_BE_NESTED.match(opening) and _reader("lists").fits(text, options):
+        name, is_certain = "lists", True
     if name in STREAMS:
-        return name, (graph for batch in read_stream([text], source, options) for graph in batch)
+        return name, chain.from_iterable(read_stream([text], source, options))
     if name in BINARY:
         raise InputError(f"{source}: this is text, and {name} is binary")
-    return name, _reader(name).read(text, source, options)
+    graphs = _reader(name).read(text, source, options)
+    return name, graphs if is_certain or name == format_of_extension(source) else _or_else(
+        graphs, text, source, options
+    )
 
 
 def _reader(name: str) -> ModuleType:
     return import_module(f"{__package__}.{REGISTRY[name].module}")
+
+
+def _or_else(graphs: Iterator[Graph], text: str, source: str, options: ReadOptions) -> Iterator[Graph]:
+    """Where the format was only inferred, an error may mean that the text is something else altogether."""
+    try:
+        yield from graphs
+    except InputError as error:
+        raise reworded(error, text, source, options) from None
 
 
 def _announced(text: str, opening: str, source: str) -> str | None:
@@ -120,25 +135,21 @@ def _announced(text: str, opening: str, source: str) -> str | None:
             return name
     if re.match(r"\s*\d+\b", text) and "*" not in opening[:1000]:
         return None  # no signature begins with a number, and their patterns take time to compile
-    for name, signature in _SIGNATURES.items():
-        if re.match(signature, opening):
-            return name
-    import_module(f"{__package__}.announced.unread").refuse_by_name(text, source)
-    return None
+    refuse_by_name(text, source)
+    return next((name for name, signature in _SIGNATURES.items() if re.match(signature, opening)), None)
 
 
 def _fitting(text: str, opening: str, source: str, options: ReadOptions) -> str:
-    hinted = format_of_extension(source) or "table"
-    is_lgl = hinted == "table" and _LGL_START.match(text) and _reader("lgl").fits(text, options)
-    if not opening and not is_lgl and hinted != "lgl":
+    """The format whose grammar fits, or the one that the extension suggests, or else "table"."""
+    suggested = format_of_extension(source)
+    if not opening and not _LGL_START.match(text):
         raise InputError(f"{source}: there is no graph in it")
-    if options.describe_a_table and hinted in TABLES:
-        return hinted
-    if hinted not in ("tgf", "lgl", "sif", "metis"):
-        for name, pattern in _CANDIDATES.items():
-            may_compete = hinted == "table" or name in ("typeset", "nauty")
-            if may_compete and re.match(pattern, opening) and _reader(name).fits(text, options):
-                return name
-    if hinted == "table" and "#" in text and _TGF_DIVIDER.search(text) and _reader("tgf").fits(text, options):
-        return "tgf"
-    return "lgl" if is_lgl else hinted
+    if suggested in _KNOWN_BY_EXTENSION or (options.describe_a_table and suggested in (None, *TABLES)):
+        return suggested or "table"
+    candidates = [name for name, pattern in _CANDIDATES.items() if re.match(pattern, opening)]
+    candidates += ["tgf"] * ("#" in text and _TGF_DIVIDER.search(text) is not None)
+    candidates += ["lgl"] * (_LGL_START.match(text) is not None)
+    for name in candidates:
+        if (suggested is None or name in _OVERRULE_EXTENSIONS) and _reader(name).fits(text, options):
+            return name
+    return suggested or "table"

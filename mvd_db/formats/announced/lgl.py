@@ -12,10 +12,12 @@ c 1
 from collections.abc import Iterator
 
 from mvd_db.errors import InputError
+from mvd_db.formats.advice import Choice
 from mvd_db.formats.assembly import Assembly
 from mvd_db.formats.options import ReadOptions
+from mvd_db.formats.registry import format_of_extension
 from mvd_db.formats.text import content_lines, quoted
-from mvd_db.formats.words import is_attribute, is_natural
+from mvd_db.formats.words import is_attribute, is_natural, is_symbol
 from mvd_db.graph import Graph
 
 __all__ = ["fits", "read"]
@@ -34,18 +36,32 @@ def fits(text: str, options: ReadOptions) -> bool:
     if any(len({head, *(row[0] for row in rows)}) <= len(rows) for head, rows in lists):
         return False  # there would be a loop or a parallel edge
     names = {row[0] for row in rows}
-    if all(map(is_natural, names)) and names:
-        return all(map(is_natural, heads))
-    return not heads.isdisjoint(names) or (len(lists) > 1 and all(len(row) == 1 for row in rows))
+    if names and all(map(is_natural, names)) and not all(map(is_natural, heads)):
+        return False
+    return len(lists) > 1 or bool(rows) or all(map(is_symbol, heads))
 
 
 def read(text: str, source: str, options: ReadOptions) -> Iterator[Graph]:
-    assembly = Assembly(source, options)
-    for head, rows in _lists(text, source):
+    assembly, lists = Assembly(source, options), list(_lists(text, source))
+    is_declared = options.format or format_of_extension(source) == "lgl"
+    if not is_declared and not _is_unmistakable(lists):
+        raise options.ambiguity(
+            f"{source}:1: {quoted(f'# {lists[0][0]}')} may be a comment, or a vertex above its neighbors",
+            Choice("format", "lgl", "it is a vertex"),
+            Choice("format", "edgelist", "it is a comment"),
+        )
+    for head, rows in lists:
         u = assembly.vertex(head)
         for row in rows:
             assembly.ends.extend((u, assembly.vertex(row[0])))
     yield assembly.graph(1)
+
+
+def _is_unmistakable(lists: list[tuple[str, list[list[str]]]]) -> bool:
+    """One of the vertices after a # is a neighbor too, and the rows are no edges between numbers."""
+    rows = [row for _, rows in lists for row in rows]
+    are_edges = all(len(row) == 2 and all(map(is_natural, row)) for row in rows)
+    return not are_edges and not {head for head, _ in lists}.isdisjoint(row[0] for row in rows)
 
 
 def _lists(text: str, source: str) -> Iterator[tuple[str, list[list[str]]]]:

@@ -11,8 +11,10 @@ file = (id [label])* "#" (id id [label])*
 from collections.abc import Iterator
 
 from mvd_db.errors import InputError
+from mvd_db.formats.advice import Choice
 from mvd_db.formats.assembly import Assembly
 from mvd_db.formats.options import ReadOptions
+from mvd_db.formats.registry import format_of_extension
 from mvd_db.formats.text import content_lines, quoted
 from mvd_db.graph import Graph
 
@@ -20,17 +22,33 @@ __all__ = ["fits", "read"]
 
 
 def fits(text: str, options: ReadOptions) -> bool:
-    """Does a lone # divide the text? One among other comments is a comment too."""
+    """Does a lone # follow lines that each begin with a new id? One among other comments is a comment."""
     lines = content_lines(text, ())
-    before = "#"
+    identifiers, before = set(), "#"
     for _, line in lines:
         if line == "#" and not before.startswith(("#", "%")):
             return not next(lines, (0, ""))[1].startswith("#")
+        if not line.startswith(("#", "%")):
+            if (identifier := line.split()[0]) in identifiers:
+                return False
+            identifiers.add(identifier)
         before = line
     return False
 
 
 def read(text: str, source: str, options: ReadOptions) -> Iterator[Graph]:
+    try:
+        yield _graph(text, source, options)
+    except InputError as error:
+        if options.format or format_of_extension(source) == "tgf" or "the limit" in str(error):
+            raise
+        doubt = f"{error}, so this is not TGF, though a line # divides it"
+        raise options.ambiguity(
+            doubt, Choice("format", "edgelist", "all its other lines are edges")
+        ) from None
+
+
+def _graph(text: str, source: str, options: ReadOptions) -> Graph:
     assembly = Assembly(source, options)
     among_edges = False
     for number, line in content_lines(text, ()):
@@ -47,4 +65,4 @@ def read(text: str, source: str, options: ReadOptions) -> Iterator[Graph]:
             raise InputError(f"{source}:{number}: expected the ids of two vertices, not {quoted(line)}")
     if not among_edges and any(assembly.labels["label"].values()):
         raise InputError(f"{source}: no line # divides the vertices from the edges")
-    yield assembly.graph(1, labeled=assembly.has_serial_identifiers())
+    return assembly.graph(1, labeled=assembly.has_serial_identifiers())

@@ -3,10 +3,11 @@
 import re
 
 from mvd_db.errors import InputError
-from mvd_db.formats.text import CHUNK, line_at
+from mvd_db.formats.text import line_at
 
 __all__ = ["refuse_by_name"]
 
+_LENGTH = 4000
 _GRAPHML = "export the graph as GraphML"
 # The start of the text, what that makes it, and what to do.
 _UNREAD = [
@@ -22,15 +23,17 @@ _UNREAD = [
     (r"IGRAPH\s.*[UD][N-][W-][B-]\s+\d", "igraph's summary", _GRAPHML),
     (r"Graph \d+ has \d+ vertices", "what `listg -s` counts", "leave out -s"),
     (r"(Multi)?(Di)?[gG]raph (named .* )?(with|on) \d+ (nodes|vertices)\b.*\s*\Z", "a summary", _GRAPHML),
+    (r"[╙╟]──", "networkx's network text", "write the graph with write_adjlist"),
+    (r"(?i:<!doctype html|<html)", "a web page", "it is not a graph, though it may link to one"),
     (r"# A tibble:", "a printed tibble", "write it with write.csv"),
     (r"# type: sparse", "a sparse matrix of Octave", "write full(A) with dlmwrite"),
     (
-        r"(<.*\n|.*=\s*\n|\s*Coords\s.*\n|.*sparse.*\n)*+(\s*\(\d+, ?\d+\)(\t|   +)(-?[\d.]+|True) *\n){2}",
+        r"<.* sparse (array|matrix) of|(\w+ =\s+)?(\s*\(\d+, ?\d+\)(\t|   +)(-?[\d.]+|True) *\n){2}",
         "a printed sparse matrix",
         "write it in full, or as Matrix Market",
     ),
 ]
-_OPENING = re.compile(
+_OPENING = (
     r"\s*+(?:[#%].*+\s*+)*?(?:"
     + "|".join(f"(?P<at{i}>{start})" for i, (start, _, _) in enumerate(_UNREAD))
     + ")"
@@ -38,7 +41,7 @@ _OPENING = re.compile(
 
 
 def refuse_by_name(text: str, source: str) -> None:
-    if opening := _OPENING.match(text[:CHUNK]):
+    if opening := re.match(_OPENING, text[:_LENGTH]):
         _, name, way_out = _UNREAD[int(str(opening.lastgroup).removeprefix("at"))]
         line = line_at(text, opening.start(str(opening.lastgroup)))
         raise InputError(f"{source}:{line}: this is {name}, which is not read; {way_out}")

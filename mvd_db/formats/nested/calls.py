@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from mvd_db.errors import InputError
+from mvd_db.formats.advice import NOT_A_GRAPH
 from mvd_db.formats.nested.fields import role_of
 from mvd_db.formats.nested.grammar import Call, Link, Members, SetItems, Statement, Word
 from mvd_db.formats.nested.values import is_flat, object_of
@@ -42,11 +43,11 @@ def values_of(statements: list[Statement], source: str) -> Iterator[tuple[int, A
     fields: dict[str, Any] = {}
     first = 1
     for line, name, value in found:
-        is_field = name is not None and (role_of(name) not in (None, "wrapper") or name in ("s", "t"))
+        is_field = name is not None and _is_part(name, value)
         if fields and (not is_field or name in fields):
             yield first, _with_columns_joined(fields)
             fields = {}
-        if name is not None and is_field and not _is_graph(value):
+        if name is not None and is_field:
             first, fields[name] = first if fields else line, value
         else:
             yield line, value
@@ -59,8 +60,13 @@ def _role(parsed: Any) -> str | None:
     return role_of(name)
 
 
-def _is_graph(value: Any) -> bool:
-    return isinstance(value, dict) and "directed" in value
+def _is_part(name: str, value: Any) -> bool:
+    """`m = 6` counts the edges, where `M = [0 1; 1 0]` and `E = Graph(...)` are whole graphs."""
+    if isinstance(value, dict) and "directed" in value:
+        return False
+    if role_of(name) in ("order", "size"):
+        return isinstance(value, str)
+    return role_of(name) not in (None, "wrapper") or name in ("s", "t")
 
 
 def _with_columns_joined(fields: dict[str, Any]) -> dict[str, Any]:
@@ -117,7 +123,7 @@ class _Evaluation:
         if _HOLDERS.fullmatch(name) and (len(arguments) < 2 or not isinstance(arguments[0], list)):
             return self._held(name, arguments[-1] if arguments else [])
         raise InputError(
-            f"{self.place}: not a graph in any format that is read: "
+            f"{self.place}: {NOT_A_GRAPH}: "
             f"{quoted(call.name)} is no known function; print the list of the edges"
         )
 

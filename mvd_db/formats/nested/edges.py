@@ -1,12 +1,18 @@
-"""The edges in data: pairs, objects with a source and a target, or two columns of a frame."""
+"""The edges in data: pairs, objects with a source and a target, or two columns.
+
+[["a", "b"], ["b", "c", 0.5]]      [{"from": "a", "to": "b"}]      {"source": ["a"], "target": ["b"]}
+"""
 
 from typing import Any
 
 from mvd_db.errors import InputError
 from mvd_db.formats.nested.frames import ends_of, frame_of_columns
+from mvd_db.formats.nested.site import Site
 from mvd_db.formats.nested.values import is_flat, name_of
+from mvd_db.formats.tables.columns import other_columns
+from mvd_db.graph import Graph
 
-__all__ = ["Pair", "ends_in", "pairs_in", "unwrapped"]
+__all__ = ["Pair", "ends_in", "graph_of_edges", "has_arcs", "pairs_in", "unwrapped"]
 
 Pair = tuple[str, str]
 
@@ -46,6 +52,18 @@ def pairs_in(edges: Any, place: str) -> list[Pair]:
         one, other = (end.get("id", end) if isinstance(end, dict) else end for end in ends)
         pairs.append((name_of(one, place), name_of(other, place)))
     return pairs
+
+
+def has_arcs(edges: Any) -> bool:
+    return any(isinstance(edge, dict) and edge.get("directed") is True for edge in edges)
+
+
+def graph_of_edges(edges: list[Any], site: Site) -> Graph:
+    assembly = site.assembly()
+    assembly.directed = has_arcs(edges)
+    assembly.add_pairs(pairs_in(edges, site.place))
+    width = max(len(edge) if isinstance(edge, list) else 2 for edge in edges)
+    return site.read_as(assembly.graph(site.line), "a list of edges", other_columns(width, (0, 1), ()))
 
 
 def _is_weighted_pair(edge: Any) -> bool:

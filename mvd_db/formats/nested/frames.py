@@ -11,11 +11,25 @@ from dataclasses import dataclass
 from typing import Any
 
 from mvd_db.errors import InputError
+from mvd_db.formats.advice import NOT_A_GRAPH, Choice
+from mvd_db.formats.nested import matrices
+from mvd_db.formats.nested.site import Site
 from mvd_db.formats.nested.values import cell_of, is_flat, name_of
-from mvd_db.formats.tables.columns import Ends, named_ends, role_ends
-from mvd_db.formats.words import are_entries, counts_up
+from mvd_db.formats.tables.columns import Ends, chosen_ends, is_quantity, named_ends, other_columns, role_ends
+from mvd_db.formats.tables.long_form import graph_of_entries
+from mvd_db.formats.text import quoted
+from mvd_db.formats.words import counts_up, is_natural
+from mvd_db.graph import Graph
 
-__all__ = ["Frame", "described_frame", "ends_of", "frame_of_columns", "frame_of_records"]
+__all__ = [
+    "Frame",
+    "described_frame",
+    "ends_of",
+    "frame_of_columns",
+    "frame_of_records",
+    "graph_of_frame",
+    "upright",
+]
 
 _SHORT_ENDS = [("u", "v"), ("v", "w"), ("s", "t")]
 
@@ -32,17 +46,22 @@ class Frame:
     def transposed(self) -> "Frame":
         return Frame(self.index or [], [list(row) for row in zip(*self.rows, strict=True)], self.columns)
 
-    def as_matrix(self) -> list[list[str]] | None:
-        """The entries, with the rows in the order of the columns, if the frame is a square of numbers."""
-        if len(self.rows) != len(self.columns) or role_ends(self.columns):
+    @property
+    def has_names_on_both_sides(self) -> bool:
+        return self.index is not None and sorted(self.index) == sorted(self.columns)
+
+    def square(self) -> list[list[Any]] | None:
+        """The rows in the order of the columns, if the frame could be a matrix."""
+        if (
+            not matrices.is_square(self.rows)
+            or len(self.rows) != len(self.columns)
+            or role_ends(self.columns)
+        ):
             return None
-        entries = [list(map(cell_of, row)) for row in self.rows]
-        if not all(map(are_entries, entries)):
-            return None
-        if self.index is not None and sorted(self.index) == sorted(self.columns):
-            row_of = dict(zip(self.index, entries, strict=True))
+        if self.has_names_on_both_sides:
+            row_of = dict(zip(self.index or [], self.rows, strict=True))
             return [row_of[name] for name in self.columns]
-        return entries if self.index is None or counts_up(self.index) else None
+        return self.rows if self.index is None or counts_up(self.index) else None
 
 
 def ends_of(keys: list[str]) -> Ends | None:
@@ -99,3 +118,64 @@ def frame_of_columns(value: dict[str, Any]) -> Frame | None:
         return Frame(list(value), [list(row) for row in zip(*columns, strict=True)]) if has_cells else None
     frame = frame_of_records(columns, list(value))
     return frame and frame.transposed()
+
+
+def upright(frame: Frame) -> Frame:
+    """An object of objects may be in the orient `index`, with the names of the columns inside."""
+    if frame.index is None or frame.has_names_on_both_sides or ends_of(frame.columns):
+        return frame
+    has_rows_outside = counts_up(frame.columns) and (not counts_up(frame.index) or len(frame.index) == 2)
+    return frame.transposed() if ends_of(frame.index) or has_rows_outside else frame
+
+
+def graph_of_frame(frame: Frame, site: Site) -> Graph:
+    square = None if site.options.columns else frame.square()
+    is_named_matrix = frame.has_names_on_both_sides and not counts_up(frame.columns) and not site.shape
+    if square and (is_named_matrix or matrices.is_matrix(square, site)):
+        return matrices.graph_of_matrix(square, frame.columns, site)
+    ends = _ends(frame, site)
+    assembly, entries = site.assembly(), []
+    for row in frame.rows:
+        names = [_whole(name_of(row[end], site.place)) for end in ends if row[end] is not None]
+        vertices = list(map(assembly.vertex, names))
+        if len(vertices) == 2:
+            assembly.ends.extend(vertices)
+            entries.append([*names, cell_of(row[-1])])
+    if len(frame.columns) > max(ends) + 1:
+        as_edges = Graph(len(assembly.index), assembly.ends, list(assembly.index))
+        if graph := graph_of_entries(entries, as_edges, (0, 1), site.place, site.options):
+            return site.read_as(graph, "a matrix with an entry on each row")
+    left_out = other_columns(len(frame.columns), ends, frame.columns)
+    return site.read_as(assembly.graph(site.line), "a table of edges", left_out)
+
+
+def _whole(name: str) -> str:
+    """pandas writes 2.0 for 2 in a column that has an empty cell."""
+    return name[:-2] if name.endswith(".0") and is_natural(name[:-2]) else name
+
+
+def _ends(frame: Frame, site: Site) -> Ends:
+    """The columns that are named as ends, or else the first two if they look the part."""
+    if site.options.columns:
+        return chosen_ends(frame.columns, len(frame.columns), site.place, site.options)
+    if len(frame.columns) < 2:
+        raise site.no_graph("a table of one column")
+    ends = ends_of(frame.columns)
+    if ends and [frame.columns[end].lower() for end in ends] != ["x", "y"]:
+        return ends
+    if site.shape == "edgelist" or _begins_with_ends(frame):
+        return 0, 1
+    raise site.options.ambiguity(
+        f"{site.place}: {NOT_A_GRAPH}: no columns are named as the ends of edges",
+        Choice("columns", ("1", "2"), f"they are {quoted(frame.columns[0])} and {quoted(frame.columns[1])}"),
+    )
+
+
+def _begins_with_ends(frame: Frame) -> bool:
+    """Two columns that are unnamed or share names, and at most a weight. A square might lie either way."""
+    if len(frame.columns) > 3 or frame.has_names_on_both_sides:
+        return False
+    if any(is_quantity(name) or name.lower() in ("id", "x") for name in frame.columns[:2]):
+        return False
+    tails, heads = ({cell for cell in frame.column(i) if isinstance(cell, str)} for i in (0, 1))
+    return counts_up(frame.columns) or not tails.isdisjoint(heads)

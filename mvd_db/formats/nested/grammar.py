@@ -20,6 +20,7 @@ from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from mvd_db.errors import InputError
+from mvd_db.formats.nested.fields import role_of
 from mvd_db.formats.options import MAX_DEPTH
 from mvd_db.formats.text import line_at, quoted
 
@@ -42,7 +43,7 @@ _TOKEN = re.compile(
 )
 _TARGET = re.compile(
     r"(?:(?:const|let|var) )?([^\W\d][\w.]*+(?: [^\W\d]\w*+)?)"
-    r"(?:\(\w*\)|\[\d+\])?[ \t]*(?::=|=(?!=)|:|<-(?!>))"
+    r"(?:\(\w*\)|(?<=Out)\[\d+\]|(?<=In)\[\d+\])?[ \t]*(:=|=(?!=)|:|<-(?!>))"
 )
 _CLOSERS = {"[": "]", "(": ")", "{": "}", "<": ">", "<|": "|>"}
 _CONSTANTS = {
@@ -135,16 +136,17 @@ class _Parser:
             self.advance()
         return found
 
+    def target(self) -> re.Match[str] | None:
+        """`A =` or `Edges:`. With a colon after it, any other name is a vertex of an adjacency list."""
+        target = _TARGET.match(self.text, self.start)
+        return target if target and (target[2] != ":" or role_of(target[1])) else None
+
     def statement(self, line: int) -> Statement:
-        if target := _TARGET.match(self.text, self.start):
+        if target := self.target():
             self.position = target.end()
             self.advance()
         values, is_series = [self.expression(0)], False
-        while (
-            (has_comma := self.accept(","))
-            and self.kind != "end"
-            and not _TARGET.match(self.text, self.start)
-        ):
+        while (has_comma := self.accept(",")) and self.kind != "end" and not self.target():
             values.append(self.expression(0))
             is_series = True
         is_ended = has_comma or self.kind in (";", ":", "end") or "\n" in self.space or self.value == "."

@@ -6,10 +6,14 @@
 from typing import Any
 
 from mvd_db.errors import InputError
+from mvd_db.formats.advice import NOT_A_GRAPH
+from mvd_db.formats.nested.site import Site
 from mvd_db.formats.nested.values import cell_of, is_flat, name_of
+from mvd_db.formats.text import quoted
 from mvd_db.formats.words import entry_value, is_natural, is_symbol
+from mvd_db.graph import Graph
 
-__all__ = ["Lists", "are_vertices", "by_position", "has_doubtful_zeros", "is_closed", "lists_in"]
+__all__ = ["Lists", "by_position", "graph_of_lists", "graph_of_map", "in_order", "is_closed_map", "lists_in"]
 
 Lists = dict[str, list[str]]
 
@@ -52,7 +56,7 @@ def _is_matrix_row(vertex: str, listed: dict[str, Any]) -> bool:
     return vertex in listed and _is_zero(listed[vertex])
 
 
-def has_doubtful_zeros(value: dict[str, Any]) -> bool:
+def _has_doubtful_zeros(value: dict[str, Any]) -> bool:
     """`{"a": {"b": 0, "c": 2}}`. Sage's `{"a": {"b": None}}`, all None, has edges without labels."""
     rows = (
         listed for u, listed in value.items() if isinstance(listed, dict) and not _is_matrix_row(u, listed)
@@ -69,7 +73,7 @@ def _beside_weights(value: dict[str, Any], pairs: list[list[str]], place: str) -
         return None
     first, second = ({u: [pair[side] for pair in listed] for u, listed in value.items()} for side in (0, 1))
     fitting = [lists for lists in (first, second) if _is_symmetric(lists)]
-    fitting = fitting or [lists for lists in (first, second) if is_closed(lists)]
+    fitting = fitting or [lists for lists in (first, second) if _is_closed(lists)]
     if len(fitting) == 1 or (fitting and first == second):
         return fitting[0]
     has_weights = all(entry_value(pair[1]) is not None for pair in pairs)
@@ -81,18 +85,18 @@ def _is_symmetric(lists: Lists) -> bool:
     return len(arcs) == sum(map(len, lists.values())) and all(u != v and (v, u) in arcs for u, v in arcs)
 
 
-def is_closed(lists: Lists) -> bool:
+def _is_closed(lists: Lists) -> bool:
     """Are there neighbors, and is each of them a key?"""
     return any(lists.values()) and all(v in lists for listed in lists.values() for v in listed)
 
 
-def are_vertices(lists: Lists) -> bool:
+def _are_vertices(lists: Lists) -> bool:
     """Do the keys recur among the values? Symbols, as in `{0: [1, 2]}`, need only be of one kind."""
     names = {*lists, *(v for listed in lists.values() for v in listed)}
     if all(map(is_symbol, names)) and len({name.lstrip("-")[:1].isdigit() for name in names}) == 1:
         return True
     linked = {end for u, listed in lists.items() for v in listed if v != u and v in lists for end in (u, v)}
-    return is_closed(lists) or 2 * len(linked) > sum(map(bool, lists.values()))
+    return _is_closed(lists) or 2 * len(linked) > sum(map(bool, lists.values()))
 
 
 def by_position(rows: list[Any], first: int | None = None) -> Lists | None:
@@ -104,3 +108,49 @@ def by_position(rows: list[Any], first: int | None = None) -> Lists | None:
         if _is_symmetric(lists) or (first is not None and all(v in lists for row in rows for v in row)):
             return lists
     return None
+
+
+def in_order(rows: list[Any], site: Site, first: int | None = None) -> Lists:
+    """Lists that are known to be neighbors. With each edge once, a vertex 0 or n shows how they count."""
+    lists = by_position(rows, first)
+    fitting = [lists] if lists else [found for start in (0, 1) if (found := by_position(rows, start))]
+    if len(fitting) != 1 and any(rows):
+        raise site.error("the lists of neighbors do not show whether the vertices count from 0 or from 1")
+    return fitting[0] if fitting else {}
+
+
+def is_closed_map(value: dict[str, Any], site: Site) -> bool:
+    """Vertices may be called `e`, `nodes` or `source`, if the other keys list them."""
+    lists = lists_in(value, site.place, zeros_are_edges=True)
+    return lists is not None and _is_closed(lists)
+
+
+def graph_of_map(value: dict[str, Any], site: Site, *, may_be_columns: bool = False) -> Graph:
+    """`may_be_columns` says that the values are as long as one another, like those of a table."""
+    lists = lists_in(
+        value, site.place, zeros_are_edges={"adjlist": True, "matrix": False}.get(site.shape or "")
+    )
+    if not lists:
+        raise site.no_graph("an object with other fields")
+    if site.shape not in ("adjlist", "matrix"):
+        if _has_doubtful_zeros(value):
+            doubt = "some neighbors have the value 0"
+            raise site.ambiguity(doubt, matrix="0 means no edge", adjlist="0 is the weight of an edge")
+        repeats = any(len({u, *listed}) <= len(listed) for u, listed in lists.items())
+        is_mutual = all(u in lists.get(v, ()) for u, listed in lists.items() for v in listed)
+        if not _are_vertices(lists) or (may_be_columns and repeats and not is_mutual):
+            raise site.ambiguity(
+                f"{NOT_A_GRAPH}: keys such as {quoted(next(iter(lists)))} do not recur as vertices do",
+                adjlist="they are vertices",
+                **({"edgelist": "they name the columns of a list of edges"} if may_be_columns else {}),
+            )
+    mentioned = (name for listed in value.values() if isinstance(listed, dict) for name in listed)
+    return graph_of_lists(lists | {name: [] for name in mentioned if name not in lists}, site)
+
+
+def graph_of_lists(lists: Lists, site: Site) -> Graph:
+    assembly = site.assembly()
+    for name in lists:
+        assembly.vertex(name)
+    assembly.add_pairs((u, v) for u, listed in lists.items() for v in listed)
+    return site.read_as(assembly.graph(site.line), "lists of neighbors")

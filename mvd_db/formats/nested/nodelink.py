@@ -9,62 +9,172 @@ vertex = name | {"id": name, "label": text, ...}
 
 from typing import Any
 
-from mvd_db.formats.assembly import Assembly, natural, numbers_from
-from mvd_db.formats.nested.edges import Pair, unwrapped
+from mvd_db.errors import InputError
+from mvd_db.formats.assembly import Assembly, check_size, natural, numbers_from, with_isolated
+from mvd_db.formats.nested import frames, matrices, neighbors
+from mvd_db.formats.nested.edges import Pair, ends_in, has_arcs, pairs_in, unwrapped
 from mvd_db.formats.nested.fields import role_of
+from mvd_db.formats.nested.site import Site
 from mvd_db.formats.nested.values import is_flat, name_of
+from mvd_db.formats.text import quoted
 from mvd_db.formats.words import is_natural
+from mvd_db.graph import Graph
 
-__all__ = ["add_declared", "add_pairs", "count_in", "parts_of", "unnamed_vertices"]
+__all__ = ["graph_of_parts", "neighbors_field", "parts_of"]
 
-_HOLDS_EDGES = ("edges", "edge_index", "adjacency", "matrix")
+_Parts = dict[str, Any]
+_MAX_FIELDS = 100
 
 
-def parts_of(value: dict[str, Any]) -> dict[str, Any] | None:
+def parts_of(value: dict[str, Any]) -> _Parts | None:
     """The fields by their roles, if one of them holds vertices or edges."""
-    parts: dict[str, Any] = {}
-    for key, content in value.items() if len(value) < 100 else ():
+    parts: _Parts = {}
+    for key, content in value.items() if len(value) < _MAX_FIELDS else ():
         role = role_of(key)
-        if isinstance(content, str) and role in ("vertices", "edges"):
-            role = "order" if role == "vertices" else "size"
-        is_fitting = isinstance(content, str if role in ("order", "size") else list | dict)
-        if role and is_fitting and not parts.get(role):
+        if isinstance(content, str):  # "nodes": 5
+            role = {"vertices": "order", "edges": "size", "order": "order", "size": "size"}.get(role or "")
+        elif not isinstance(content, list | dict) or role in ("order", "size"):
+            continue
+        if role == "edges" and _is_list_of_edges(parts.get(role)) and _is_list_of_edges(content):
+            parts[role] = parts[role] + content  # "edges" and "arcs"
+        elif role and not parts.get(role):
             parts[role] = content
-    return parts if "vertices" in parts or any(role in parts for role in _HOLDS_EDGES) else None
+    if "order" in parts and "wrapper" in parts and parts.keys().isdisjoint(("edges", "adjacency", "matrix")):
+        parts["edges" if _is_list_of_edges(parts["wrapper"]) else "adjacency"] = parts["wrapper"]
+    return (
+        None if parts.keys().isdisjoint(("vertices", "edges", "edge_index", "adjacency", "matrix")) else parts
+    )
 
 
-def count_in(parts: dict[str, Any], role: str, place: str) -> int | None:
-    return natural(parts[role], f"{place}: the {role}") if role in parts else None
+def _is_list_of_edges(content: Any) -> bool:
+    return isinstance(content, list) and bool(content) and all(map(ends_in, content))
 
 
-def unnamed_vertices(value: dict[str, Any], pairs: list[Pair]) -> list[Any] | None:
-    """`{"people": ["a", "b", "c"], "edges": [["a", "b"]]}`: a list under any key that has all the ends."""
-    ends = {end for pair in pairs for end in pair}
-    for key, items in value.items():
-        if ends and role_of(key) is None and isinstance(items, list):
+def neighbors_field(node: Any) -> Any:
+    """The names under "neighbors" in an object that stands for a vertex."""
+    fields = node.items() if isinstance(node, dict) else ()
+    return next((listed for key, listed in fields if role_of(key) == "adjacency" and is_flat(listed)), None)
+
+
+def graph_of_parts(parts: _Parts, value: dict[str, Any], site: Site) -> Graph:
+    assembly = site.assembly()
+    assembly.directed = value.get("directed") is True or has_arcs(parts.get("edges", ()))
+    declared = _declare(assembly, parts["vertices"], site) if "vertices" in parts else None
+    pairs, implied = _pairs(parts, declared or _labels(value), value.get("first") == "1", site)
+    unknown = {key: content for key, content in value.items() if role_of(key) is None}
+    if declared is None and not implied and (key := _key_of_vertices(unknown, pairs)):
+        declared = _declare(assembly, unknown.pop(key), site)
+    if declared is None:
+        for name in implied:
+            assembly.vertex(name)
+        assembly.add_pairs(pairs)
+    else:
+        for one, other in _by_identifier(pairs, declared):
+            assembly.join(one, other, site.line)
+    for name in parts.get("isolated", ()):
+        assembly.vertex(name_of(name, site.place))
+    if "order" in parts and not assembly.index:
+        assembly.vertex("0")
+    graph = _counted(
+        assembly.graph(site.line, labeled=assembly.has_serial_identifiers()), parts, len(pairs), site
+    )
+    others = [key for key, content in unknown.items() if content and isinstance(content, list | dict)]
+    left_out = tuple(f"the field {quoted(key)}" for key in others if key not in ("labels", "names"))
+    return site.read_as(graph, "vertices and edges", left_out)
+
+
+def _counted(graph: Graph, parts: _Parts, listed: int, site: Site) -> Graph:
+    """The graph with its announced order. But `n` and `m` may be parameters of a family."""
+    if site.shape == "edgelist":
+        return graph
+    order = natural(parts["order"], site.place) if is_natural(parts.get("order", "")) else graph.order
+    site.options.check_order(order, site.place)
+    try:
+        if is_natural(parts.get("size", "")):
+            check_size(int(parts["size"]), listed, graph, site.place)
+        return with_isolated(graph, order, site.place, site.options)
+    except InputError as error:
+        doubt = str(error).removeprefix(f"{site.place}: ")
+        raise site.ambiguity(doubt, edgelist="that number means something else") from None
+
+
+def _pairs(parts: _Parts, names: list[str], from_one: bool, site: Site) -> tuple[list[Pair], list[str]]:
+    """The edges, and the vertices that the rows of a matrix or the lists of neighbors imply."""
+    edges = parts.get("edges", parts.get("edge_index"))
+    if "edges" not in parts and isinstance(edges, list) and len(edges) == 2:
+        edges = {"source": edges[0], "target": edges[1]}
+    if edges is not None and not (isinstance(edges, dict) and neighbors.is_closed_map(edges, site)):
+        return pairs_in(edges, site.place), []
+    content = parts.get("matrix", parts.get("adjacency", edges))
+    if content is None:  # {"nodes": [{"id": "a", "neighbors": ["b"]}, ...]}
+        nodes = parts["vertices"]
+        content = list(map(neighbors_field, nodes.values() if isinstance(nodes, dict) else nodes))
+        if not content or None in content:
+            raise site.error('there are "nodes", but no "edges" or "links"')
+    lists = _lists(content, names, "matrix" in parts, 1 if from_one else None, site)
+    return [(u, v) for u, listed in lists.items() for v in listed], list(lists)
+
+
+def _lists(content: Any, names: list[str], is_matrix: bool, first: int | None, site: Site) -> neighbors.Lists:
+    if isinstance(content, dict):
+        frame = frames.frame_of_columns(content)
+        square = frame and frame.square()
+        if frame and square and (is_matrix or matrices.is_adjacency(square)):
+            return _lists_of(matrices.graph_of_matrix(square, frame.columns, site))
+        return _lists_of(neighbors.graph_of_map(content, site))
+    # Without loops or parallel edges, no vertex has as many neighbors as there are vertices.
+    if is_matrix or (content and matrices.is_square(content)):
+        return _lists_of(matrices.graph_of_matrix(content, names or None, site))
+    if names and len(names) != len(content):
+        raise site.error(f"{len(names)} nodes, but {len(content)} lists of neighbors")
+    named = neighbors.lists_in(dict(zip(names, content, strict=True)), site.place) if names else None
+    return named or neighbors.in_order(content, site, first)
+
+
+def _lists_of(graph: Graph) -> neighbors.Lists:
+    names = list(map(str, graph.names))
+    return {name: [names[v] for v in graph.neighbors(u)] for u, name in enumerate(names)}
+
+
+def _labels(value: dict[str, Any]) -> list[str]:
+    """`{"labels": ["a", "b"], "matrix": [[0, 1], [1, 0]]}`"""
+    lists = (value[key] for key in ("labels", "names") if is_flat(value.get(key)))
+    return next((names for names in lists if len(set(names)) == len(names)), [])
+
+
+def _key_of_vertices(fields: dict[str, Any], pairs: list[Pair]) -> str | None:
+    """`{"people": ["a", "b", "c"], "edges": [["a", "b"]]}`: a list that has all the ends."""
+    ends = {end for pair in pairs for end in pair} if fields else None
+    for key, items in fields.items():
+        if ends and isinstance(items, list):
             names = [item.get("id") if isinstance(item, dict) else item for item in items]
             if is_flat(names) and len(set(names)) == len(names) and ends <= set(names):
-                return items
+                return key
     return None
 
 
-def add_pairs(assembly: Assembly, pairs: list[Pair]) -> None:
-    for one, other in pairs:
-        assembly.ends.extend((assembly.vertex(one), assembly.vertex(other)))
+def _by_identifier(pairs: list[Pair], identifiers: list[str]) -> list[Pair]:
+    """D3 gives the ends by position, where no vertex has such an id."""
+    are_positions = all(is_natural(end) and int(end) < len(identifiers) for pair in pairs for end in pair)
+    if are_positions and not any(map(is_natural, identifiers)):
+        return [(identifiers[int(one)], identifiers[int(other)]) for one, other in pairs]
+    return pairs
 
 
-def add_declared(assembly: Assembly, nodes: Any, line: int) -> list[str]:
+def _declare(assembly: Assembly, nodes: Any, site: Site) -> list[str]:
     """Declare the vertices, and return their ids."""
-    place = f"{assembly.source}:{line}"
+    place = site.place
     if isinstance(nodes, dict) and nodes.keys() == {"first", "count"}:  # range(5), or Range[5]
         assembly.options.check_order(count := natural(name_of(nodes["count"], place), place), place)
         nodes = numbers_from(natural(name_of(nodes["first"], place), place), count)
+    elif isinstance(nodes, dict) and (frame := frames.frame_of_columns(nodes)) and "id" in frame.columns:
+        nodes = [dict(zip(frame.columns, row, strict=True)) for row in frame.rows]
     nodes = [_without_attributes(unwrapped(node)) for node in nodes]
     key = next((key for key in ("id", "key", "name", "label") if _identifies(key, nodes)), None)
     for position, node in enumerate(nodes):
         attributes = node if isinstance(node, dict) else {}
         identifier = attributes.get(key or "id", str(position)) if isinstance(node, dict) else node
-        v = assembly.declare(name_of(identifier, place), line)
+        v = assembly.declare(name_of(identifier, place), site.line)
         for role, labels in assembly.labels.items():
             if isinstance(attributes.get(role), str):
                 labels[v] = name_of(attributes[role], place)

@@ -12,8 +12,10 @@ from mvd_db.errors import InputError
 from mvd_db.formats.nested.calls import values_of
 from mvd_db.formats.nested.edges import ends_in
 from mvd_db.formats.nested.fields import role_of
+from mvd_db.formats.nested.frames import frame_of_records
 from mvd_db.formats.nested.grammar import Link, Statement, statements_in
-from mvd_db.formats.nested.shapes import Shapes
+from mvd_db.formats.nested.shapes import graphs_in
+from mvd_db.formats.nested.site import Site
 from mvd_db.formats.nested.values import NotJsonError, is_flat, json_values, object_of
 from mvd_db.formats.options import ReadOptions
 from mvd_db.formats.tables.printouts import has_bracketed_rows
@@ -62,10 +64,10 @@ def _is_structure(statement: Statement) -> bool:
 
 def read(text: str, source: str, options: ReadOptions) -> Iterator[Graph]:
     spelling, values = _values(text, source, options)
-    if len(values) > 1 and all(_is_edge(value) for _, value in values):  # an edge to a line
+    if len(values) > 1 and _are_rows([value for _, value in values], spelling):
         values = [(values[0][0], [value for _, value in values])]
     for line, value in values:
-        yield from Shapes(spelling, source, line, options).graphs(value)
+        yield from graphs_in(value, Site(spelling, source, line, options))
 
 
 def _values(text: str, source: str, options: ReadOptions) -> tuple[Reading, list[tuple[int, Any]]]:
@@ -79,6 +81,18 @@ def _values(text: str, source: str, options: ReadOptions) -> tuple[Reading, list
             raise (not_json if is_syntax and _LIKE_JSON.match(text) else error) from None
 
 
-def _is_edge(value: Any) -> bool:
-    ends = ends_in(value)
-    return ends is not None and (isinstance(value, dict) or not any(isinstance(end, list) for end in ends))
+def _are_rows(values: list[Any], spelling: Reading) -> bool:
+    """Is each value an edge or a row of a table, rather than a graph? `((0, 0), (0, 1))` is Python's edge."""
+    if frame := frame_of_records(values):
+        is_table = not any(isinstance(cell, list | dict) for row in frame.rows for cell in row)
+        if is_table and "graph6" not in frame.columns:
+            return True
+    for value in values:
+        ends = ends_in(value)
+        if ends is None or (isinstance(value, dict) and isinstance(ends[0], list | dict)):
+            return False
+        if isinstance(value, list) and isinstance(ends[0], list | dict) and spelling == _JSON:
+            return False
+        if isinstance(value, list) and isinstance(ends[0], list) and (len(value) > 2 or not is_flat(ends[0])):
+            return False
+    return True

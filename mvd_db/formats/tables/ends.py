@@ -8,7 +8,7 @@ from mvd_db.errors import InputError
 from mvd_db.formats.advice import AmbiguousInputError, Choice
 from mvd_db.formats.options import ReadOptions
 from mvd_db.formats.tables.cells import column, joined, share_names
-from mvd_db.formats.tables.columns import Ends, chosen_ends, named_ends
+from mvd_db.formats.tables.columns import Ends, chosen_ends, is_quantity, named_ends
 from mvd_db.formats.tables.heading import Heading
 from mvd_db.formats.tables.table import Row, Table
 from mvd_db.formats.text import quoted
@@ -118,7 +118,9 @@ def _unnamed_ends(
     if _has_names_after_index(rows):
         return 1, 2
     for rule in [_rival_columns] if declared else [_rival_columns, _after_a_stamp, _around_a_relation]:
-        if other := rule(wide):
+        if (other := rule(wide)) and not any(
+            is_quantity(name) for end in other for name in header[end : end + 1]
+        ):
             raise _unclear(table.source, wide[0], other, options)
     if header and len(header) >= len(wide[0].cells):
         return 0, 1

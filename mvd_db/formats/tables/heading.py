@@ -17,7 +17,7 @@ from mvd_db.errors import InputError, MvdWarning
 from mvd_db.formats.advice import Choice
 from mvd_db.formats.options import ReadOptions
 from mvd_db.formats.tables.cells import column, joined
-from mvd_db.formats.tables.columns import named_ends, role_ends
+from mvd_db.formats.tables.columns import is_quantity, named_ends, role_ends
 from mvd_db.formats.tables.counts import rows_of_counts
 from mvd_db.formats.tables.table import Row, Table
 from mvd_db.formats.words import WORD, counts_up, is_attribute, is_natural, is_number, shape
@@ -89,8 +89,9 @@ def _kinds_down_to(columns: tuple[str, str], table: Table, rows: list[Row]) -> l
 
 
 def _report_titles(source: str, rows: list[Row], kinds: list[_Kind], options: ReadOptions) -> None:
-    if _Kind.DOUBTFUL in kinds:
-        row = rows[kinds.index(_Kind.DOUBTFUL)]
+    is_mostly_title = len(kinds) > max(1, len(rows) - len(kinds))
+    if _Kind.DOUBTFUL in kinds or is_mostly_title:
+        row = rows[0 if is_mostly_title else kinds.index(_Kind.DOUBTFUL)]
         raise options.ambiguity(
             f"{source}:{row.line}: {joined(row)} may be a heading or part of the graph",
             Choice("header", True, "it is a heading"),
@@ -142,7 +143,7 @@ def _kind(row: _Candidate) -> _Kind:
         return _Kind.HEADER if role_ends(row.cells) else _Kind.DATA
     if ends := named_ends(row.cells):
         return _kind_with_named_ends(row, [row.cells[end] for end in ends])
-    if _leaves_an_index_unnamed(row) or _has_text_above_numbers(row):
+    if _leaves_an_index_unnamed(row) or _has_text_above_numbers(row) or _names_quantities(row):
         return _Kind.HEADER
     if not _is_stranger(row):
         return _Kind.DATA
@@ -183,6 +184,11 @@ def _has_text_above_numbers(row: _Candidate) -> bool:
     if numeric != [0, 1] and max(numeric, default=0) < 2:
         return False
     return not row.recurrence(*(row.cells[i] for i in numeric))
+
+
+def _names_quantities(row: _Candidate) -> bool:
+    """`graph6,order,size,name / C~,4,6,K4`: several names of quantities, each above numbers."""
+    return sum(is_quantity(cell) and _is_numeric(row.later, i) for i, cell in enumerate(row.cells)) > 1
 
 
 def _is_numeric(rows: list[Row], index: int) -> bool:

@@ -15,7 +15,7 @@ from dataclasses import dataclass, field
 from itertools import islice
 
 from mvd_db.errors import InputError
-from mvd_db.formats.advice import Choice
+from mvd_db.formats.advice import NOT_A_GRAPH, Choice
 from mvd_db.formats.options import ReadOptions
 from mvd_db.formats.text import content_lines, quoted
 from mvd_db.formats.words import is_attribute, is_natural, is_symbol
@@ -180,6 +180,6 @@ def _check_names(
         linked = {end for u, v in arcs if u != v and v < len(heads) for end in (u, v)}
         has_weights = any(map(is_attribute, strangers)) and not any(map(is_natural, heads))
         if 2 * len(linked) <= len(heads) or has_weights:
-            doubt = "not a graph in any format that is read: its keys do not recur as vertices do"
+            doubt = f"{NOT_A_GRAPH}: its keys do not recur as vertices do"
     if doubt:
         raise options.ambiguity(f"{source}:{lists.lines[culprit]}: {doubt}", _AS_NEIGHBORS)

@@ -9,10 +9,10 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple, cast
 
-from mvd_db.formats.advice import Choice
+from mvd_db.formats.advice import NOT_A_GRAPH, Choice
+from mvd_db.formats.foreign import kind_of_extension, kind_of_text
 from mvd_db.formats.graph6 import is_graph6
 from mvd_db.formats.options import ReadOptions
-from mvd_db.formats.registry import extension_of
 from mvd_db.formats.tables.cells import column, joined
 from mvd_db.formats.tables.columns import Ends, is_quantity, role_ends
 from mvd_db.formats.tables.table import Row, Table
@@ -32,7 +32,6 @@ _KEYWORDS = {
     *("def", "class", "let", "var", "return", "module", "graft", "prune", "exclude", "cimport", "print"),
     *("debug", "info", "notice", "warn", "warning", "error", "fatal", "trace", "passed", "failed"),
 }
-_OTHER_EXTENSIONS = ".c .cfg .conf .cpp .h .in .ini .java .js .log .md .py .rst .sh .tex .toml .yaml .yml"
 
 
 @dataclass(frozen=True)
@@ -88,7 +87,7 @@ def check_edge_table(edges: EdgeTable, options: ReadOptions, *, declared: bool) 
     doubts = [] if is_vouched_for else [*_SIGNS_OF_OTHER_TEXT, *[_nothing_recurs] * (options.header is None)]
     for rule in [_unsplit_row, *doubts, *_SIGNS_OF_STRAY_ROWS]:
         if found := rule(edges):
-            verdict = "not a graph in any format that is read: " if rule in doubts else ""
+            verdict = f"{NOT_A_GRAPH}: " if rule in doubts else ""
             meaning = "it is an edge list after all" if rule in doubts else "it is one graph as it stands"
             doubt = f"{source}:{found.line}: {verdict}{found.cause}"
             raise options.ambiguity(doubt, Choice("format", "edgelist", meaning))
@@ -105,17 +104,15 @@ def _check_lone_names(edges: EdgeTable, options: ReadOptions) -> None:
     marks = {match[1] if (match := re.fullmatch(r"\w+([!-/:-@^~])\w+", cell)) else "" for cell in cells}
     if len(marks) == 1 and (mark := marks.pop()) not in ("", '"'):
         choices.insert(0, Choice("delimiter", mark, f"{joined(first)} is an edge"))
-    doubt = f"{edges.table.source}:{first.line}: not a graph in any format that is read: there are no edges"
+    doubt = f"{edges.table.source}:{first.line}: {NOT_A_GRAPH}: there are no edges"
     raise options.ambiguity(doubt, *choices)
 
 
 def _are_serial(names: list[str]) -> bool:
-    """0, 1, 2 or a, b, c or v1, v2, v3, in any order."""
+    """0, 1, 2 or a, b, c or v1, v2, v3, in this order."""
     if not all(map(is_symbol, names)) or len({re.sub(r"\d+", "9", name) for name in names if name[1:]}) > 1:
         return False
-    ranks = sorted(
-        int(digits[0][:18]) if (digits := re.search(r"\d+", name)) else ord(name[0]) for name in names
-    )
+    ranks = [int(digits[0][:18]) if (digits := re.search(r"\d+", name)) else ord(name[0]) for name in names]
     return ranks[0] in (0, 1, ord("a"), ord("A")) and ranks == list(range(ranks[0], ranks[0] + len(ranks)))
 
 
@@ -198,17 +195,27 @@ def _nothing_recurs(edges: EdgeTable) -> _Objection | None:
     if edges.has_symbols or graph.order <= max(2, 1.5 * graph.size):
         return None
     degrees = graph.degrees()
-    if 4 * sum(degree for degree in degrees if degree > 1) >= graph.size + degrees.count(0) / 4:
+    if (
+        4 * sum(degree for degree in degrees if degree > 1) >= graph.size
+        and 2 * degrees.count(0) <= graph.order
+    ):
         return None
     return _Objection(edges.rows[0].line, "hardly a name is on two rows")
 
 
 def _statements(edges: EdgeTable) -> _Objection | None:
-    """`import os / import sys`: keywords, or any words in such a file, never stand in the other column."""
+    """`import os / import sys`: where no word changes its column, little shows that these are edges."""
     if edges.has_symbols or not edges.is_two_sided:
         return None
-    is_other_file = extension_of(edges.table.source) in _OTHER_EXTENSIONS.split() and not edges.header
-    if is_other_file or _mostly(lambda cell: cell.lower().strip("[]:") in _KEYWORDS, edges.tails):
+    table = edges.table
+    has_keywords = _mostly(lambda cell: cell.lower().strip("[]:") in _KEYWORDS, edges.tails)
+    has_one_column_of_paths = (
+        len({_mostly(re.compile(r"^[@$]|/").search, c) for c in (edges.tails, edges.heads)}) > 1
+    )
+    is_other_text = table.delimiter == " " and (
+        has_one_column_of_paths or kind_of_text(table.text, table.source)
+    )
+    if has_keywords or is_other_text or (kind_of_extension(table.source) and not edges.header):
         return _Objection(edges.rows[0].line, f"{joined(edges.rows[0])} reads like a statement")
     return None
 

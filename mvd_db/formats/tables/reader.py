@@ -30,12 +30,7 @@ _NETWORKX_BANNER = re.compile(r"\s*#.*\s+# GMT ")  # of write_adjlist and write_
 
 
 def read(text: str, source: str, options: ReadOptions) -> Iterator[Graph]:
-    try:
-        yield from _graphs(text, _declared_kind(text, source, options), source, options)
-    except InputError as error:
-        from mvd_db.formats.foreign import reworded
-
-        raise reworded(error, text, source, options) from None
+    return _graphs(text, _declared_kind(text, source, options), source, options)
 
 
 def _declared_kind(text: str, source: str, options: ReadOptions) -> str:

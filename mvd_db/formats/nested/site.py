@@ -1,0 +1,48 @@
+"""Where a value stands and how it is to be read, which every shape needs to know."""
+
+from dataclasses import dataclass, replace
+
+from mvd_db.errors import InputError
+from mvd_db.formats.advice import NOT_A_GRAPH, AmbiguousInputError, Choice
+from mvd_db.formats.assembly import Assembly
+from mvd_db.formats.options import ReadOptions
+from mvd_db.graph import Graph
+from mvd_db.graph.reading import Reading
+
+__all__ = ["Site"]
+
+
+@dataclass(frozen=True)
+class Site:
+    spelling: Reading
+    source: str
+    line: int
+    options: ReadOptions
+
+    @property
+    def place(self) -> str:
+        return f"{self.source}:{self.line}"
+
+    @property
+    def shape(self) -> str | None:
+        """The shape that the user chose, for where several fit."""
+        return self.options.format if self.options.format in ("edgelist", "adjlist", "matrix") else None
+
+    def assembly(self) -> Assembly:
+        return Assembly(self.source, self.options)
+
+    def read_as(self, graph: Graph, shape: str, left_out: tuple[str, ...] = ()) -> Graph:
+        graph.reading = replace(self.spelling, form=f"{shape} in {self.spelling.form}", left_out=left_out)
+        return graph
+
+    def error(self, cause: str) -> InputError:
+        return InputError(f"{self.place}: {cause}")
+
+    def no_graph(self, what: str) -> InputError:
+        expected = '"nodes" and "edges", a list of edges, lists of neighbors or a matrix'
+        return self.error(f"{NOT_A_GRAPH}: {what}, where {expected} would be")
+
+    def ambiguity(self, doubt: str, **meanings: str) -> AmbiguousInputError:
+        """`meanings` has a clause for each shape that fits."""
+        choices = (Choice("format", shape, meaning) for shape, meaning in meanings.items())
+        return self.options.ambiguity(f"{self.place}: {doubt}", *choices)
