@@ -55,7 +55,7 @@ _KNOWN_BY_EXTENSION = ("tgf", "lgl", "sif", "metis")
 _OVERRULE_EXTENSIONS = ("typeset", "nauty")
 _TGF_DIVIDER = re.compile(r"\n[ \t]*+#[ \t]*+\n")
 _LGL_START = re.compile(r"\s*#[ \t]+\S+[ \t]*\n")
-_MAY_BE_NESTED = re.compile(r"[\[{(]|<\||\$?\\\{|[^\W\d][\w.]*( \w+)?\s*[\[(<=:]")
+_MAY_BE_NESTED = re.compile(r"[\[{(]|<\||\$?\\\{|>>> |\$?[^\W\d][\w.]*( \w+)?\s*[\[(<=:]|import networkx")
 
 
 def binary_code(content: Content, options: ReadOptions) -> tuple[str | None, Content]:

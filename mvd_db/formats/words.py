@@ -2,20 +2,23 @@
 
 import math
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable, Sequence
 from functools import lru_cache
 
 __all__ = [
     "WORD",
+    "are_alike",
     "are_binary",
     "are_entries",
     "counts_up",
     "entry_value",
     "has_no_gaps",
     "is_attribute",
+    "is_fraction",
     "is_natural",
     "is_number",
     "is_symbol",
+    "mostly",
     "shape",
 ]
 
@@ -34,6 +37,11 @@ _ENTRY_WORDS = {
 
 def is_number(cell: str) -> bool:
     return _NUMBER.fullmatch(cell) is not None
+
+
+def is_fraction(cell: str) -> bool:
+    """0.5 is one. 2.0 is not, nor are 10.0.0.1 and 0,1."""
+    return re.fullmatch(r"[-+]?\d*\.\d+([eE][-+]?\d+)?", cell) is not None and not float(cell).is_integer()
 
 
 def is_natural(cell: str) -> bool:
@@ -76,6 +84,16 @@ def are_entries(cells: Iterable[str]) -> bool:
 
 def are_binary(cells: Iterable[str]) -> bool:
     return set(map(entry_value, set(cells))) <= {0, 1}
+
+
+def are_alike(names: Iterable[str]) -> bool:
+    """Do all names follow one pattern, as `sw-1` and `sw-12` do?"""
+    shapes = set(map(shape, names))
+    return len(shapes) == 1 and shapes != {WORD}
+
+
+def mostly(test: Callable[[str], object], cells: Collection[str]) -> bool:
+    return 2 * sum(bool(test(cell)) for cell in cells) > len(cells)
 
 
 def counts_up(cells: Sequence[str]) -> bool:

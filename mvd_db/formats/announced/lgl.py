@@ -17,7 +17,7 @@ from mvd_db.formats.assembly import Assembly
 from mvd_db.formats.options import ReadOptions
 from mvd_db.formats.registry import format_of_extension
 from mvd_db.formats.text import content_lines, quoted
-from mvd_db.formats.words import is_attribute, is_natural, is_symbol
+from mvd_db.formats.words import is_attribute, is_natural, is_number, is_symbol
 from mvd_db.graph import Graph
 
 __all__ = ["fits", "read"]
@@ -36,7 +36,7 @@ def fits(text: str, options: ReadOptions) -> bool:
     if any(len({head, *(row[0] for row in rows)}) <= len(rows) for head, rows in lists):
         return False  # there would be a loop or a parallel edge
     names = {row[0] for row in rows}
-    if names and all(map(is_natural, names)) and not all(map(is_natural, heads)):
+    if names and all(map(is_number, names)) and not all(map(is_number, heads)):
         return False
     return len(lists) > 1 or bool(rows) or all(map(is_symbol, heads))
 

@@ -19,7 +19,15 @@ _HOLDERS = re.compile(
     r"|dict_items|(Multi)?AdjacencyView|NodeView|(u?int|float|str|bool)(\d*|_)|MatrixForm|sparse|logical"
 )
 _EDGE_VIEWS = re.compile(r"(Out|In)?(Multi)?Edges?(Data)?View")
-_LINKS = {"UndirectedEdge": False, "TwoWayRule": False, "Edge": False, "DirectedEdge": True, "Rule": True}
+_LINKS = {
+    "UndirectedEdge": False,
+    "TwoWayRule": False,
+    "Edge": False,
+    "edge": False,
+    "DirectedEdge": True,
+    "Rule": True,
+}
+_IDLE = ("with", "plot", "DrawGraph", "print", "disp")  # with(GraphTheory), plot(G)
 _GRAPHS = ("Graph", "MultiGraph", "DiGraph", "Digraph", "graph", "digraph")
 
 
@@ -34,6 +42,12 @@ def values_of(statements: list[Statement], source: str) -> Iterator[tuple[int, A
             and list(map(_role, parsed)) == ["vertices", "edges"]
         ):
             continue  # G = (V, E)
+        if (
+            isinstance(parsed, Call)
+            and parsed.name in _IDLE
+            and all(isinstance(a, Word) for a in parsed.arguments)
+        ):
+            continue
         evaluation = _Evaluation(variables, f"{source}:{line}")
         value = evaluation.data(parsed)
         found = [entry for entry in found if entry[1] not in evaluation.used] if evaluation.used else found
@@ -147,6 +161,8 @@ class _Evaluation:
                 return {"graph6": code}
             case [str() as order]:
                 return {"order": order, "edges": []}
+            case [list() as lists] if call.name == "Digraph" and all(map(is_flat, lists)):  # of GAP
+                return {"adjacency": lists, "first": "1"}
             case [content]:
                 return {"graph": content}
             case [str() as order, list() as lists] if _lists_neighbors(order, lists):

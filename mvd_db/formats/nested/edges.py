@@ -6,6 +6,7 @@
 from typing import Any
 
 from mvd_db.errors import InputError
+from mvd_db.formats.ends_as_values import other_values
 from mvd_db.formats.nested.frames import ends_of, frame_of_columns
 from mvd_db.formats.nested.site import Site
 from mvd_db.formats.nested.values import is_flat, name_of
@@ -61,7 +62,9 @@ def has_arcs(edges: Any) -> bool:
 def graph_of_edges(edges: list[Any], site: Site) -> Graph:
     assembly = site.assembly()
     assembly.directed = has_arcs(edges)
-    assembly.add_pairs(pairs_in(edges, site.place))
+    pairs = pairs_in(edges, site.place)
+    site.check_ends(pairs, other_values)
+    assembly.add_pairs(pairs)
     width = max(len(edge) if isinstance(edge, list) else 2 for edge in edges)
     return site.read_as(assembly.graph(site.line), "a list of edges", other_columns(width, (0, 1), ()))
 

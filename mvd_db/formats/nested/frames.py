@@ -12,6 +12,7 @@ from typing import Any
 
 from mvd_db.errors import InputError
 from mvd_db.formats.advice import NOT_A_GRAPH, Choice
+from mvd_db.formats.ends_as_values import moments, other_values
 from mvd_db.formats.nested import matrices
 from mvd_db.formats.nested.site import Site
 from mvd_db.formats.nested.values import cell_of, is_flat, name_of
@@ -141,6 +142,7 @@ def graph_of_frame(frame: Frame, site: Site) -> Graph:
         if len(vertices) == 2:
             assembly.ends.extend(vertices)
             entries.append([*names, cell_of(row[-1])])
+    site.check_ends(entries, moments if ends_of(frame.columns) or site.options.columns else other_values)
     if len(frame.columns) > max(ends) + 1:
         as_edges = Graph(len(assembly.index), assembly.ends, list(assembly.index))
         if graph := graph_of_entries(entries, as_edges, (0, 1), site.place, site.options):

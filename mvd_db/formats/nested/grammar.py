@@ -29,7 +29,8 @@ __all__ = ["Call", "Link", "Members", "SetItems", "Statement", "Word", "statemen
 MAX_LENGTH = 16 << 20
 
 _TOKEN = re.compile(
-    r"""(?P<space> (?: \s++ | [#%].*+ | //.*+ | \(\*(?s:.*?)\*\) | \$ | \\[,;\ ] | ^(?:>>>|sage:|gap>) )*+ )
+    r"""(?P<space> (?: \s++ | [#%].*+ | //.*+ | \(\*(?s:.*?)\*\) | \$ | \\[,;\ ] | ^(?:>>>|sage:|gap>)
+                | ^import\ (?:networkx|numpy)\ as\ \w+$ )*+ )
     (?: (?P<dots> \.\.\.|…|\\l?dots|<<\d+>> )
       | (?P<word> (?<![\w.)\]}'"])[-+](?=[\d.])[\d.]++(?:[eE][-+]?\d++)?
                 | (?:\d++\.(?!\.)\d*+|\.\d++|\d++(?=[eE][-+]\d))(?:[eE][-+]?\d++)? | \d++/\d++
@@ -149,11 +150,12 @@ class _Parser:
         while (has_comma := self.accept(",")) and self.kind != "end" and not self.target():
             values.append(self.expression(0))
             is_series = True
-        is_ended = has_comma or self.kind in (";", ":", "end") or "\n" in self.space or self.value == "."
+        is_ended = has_comma or self.kind == "end" or "\n" in self.space
+        while self.kind == ";" or self.value == "." or self.text.startswith(":\n", self.start):
+            is_ended = True
+            self.advance()
         if not is_ended:
             raise self.unexpected("the end of the line")
-        while self.kind in (";", ":") or self.value == ".":
-            self.advance()
         return Statement(line, target[1] if target else None, values if is_series else values[0], is_series)
 
     def expression(self, depth: int) -> Any:
@@ -211,6 +213,9 @@ class _Parser:
         rows: list[list[Any]] = [[]]
         members = Members()
         while self.kind != closer:
+            if closer == "}" and self.value in ("...", "…", r"\dots", r"\ldots") and rows[-1]:
+                rows[-1] = self.run(rows[-1])
+                continue
             value = self.expression(depth)
             if closer == "}" and self.accept(":"):
                 members.append((value, self.expression(depth)))
@@ -229,6 +234,15 @@ class _Parser:
         self.advance()
         items = [row for row in rows if row] if len(rows) > 1 else rows[0]
         return members or (SetItems(items) if closer == "}" else items)
+
+    def run(self, before: list[Any]) -> list[Word]:
+        """`{1, 2, ..., 9}`"""
+        self.advance()
+        self.accept(",")
+        numbers = self.range(before[0], [])
+        if before != numbers[: len(before)] or self.kind != "}":
+            raise self.error("not valid as nested lists: expected a run such as {1, 2, ..., 9}")
+        return numbers
 
     def range(self, first: Any, before: list[Any]) -> list[Word]:
         """GAP's `[2 .. 5]`, and its `[1, 3 .. 9]` with a step."""

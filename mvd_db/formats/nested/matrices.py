@@ -48,7 +48,8 @@ def is_matrix(rows: list[Any], site: Site) -> bool:
         return True
     if len(rows) == 2:
         return False
-    is_laplacian = any(cell_of(entry).startswith("-") for row in rows for entry in row[:2])
+    is_symmetric = rows == [list(column) for column in zip(*rows, strict=True)]
+    is_laplacian = is_symmetric and any(cell_of(entry).startswith("-") for row in rows for entry in row)
     if _is_hollow(rows) and not is_binary(rows) and all(row[0] != row[1] for row in rows):
         doubt = "these lists may be a matrix or edges"
         raise site.ambiguity(doubt, matrix="they are a matrix", edgelist="they are edges with weights")

@@ -10,7 +10,7 @@ from mvd_db.formats.advice import NOT_A_GRAPH
 from mvd_db.formats.nested.site import Site
 from mvd_db.formats.nested.values import cell_of, is_flat, name_of
 from mvd_db.formats.text import quoted
-from mvd_db.formats.words import entry_value, is_natural, is_symbol
+from mvd_db.formats.words import are_alike, entry_value, is_natural, is_symbol
 from mvd_db.graph import Graph
 
 __all__ = ["Lists", "by_position", "graph_of_lists", "graph_of_map", "in_order", "is_closed_map", "lists_in"]
@@ -91,12 +91,13 @@ def _is_closed(lists: Lists) -> bool:
 
 
 def _are_vertices(lists: Lists) -> bool:
-    """Do the keys recur among the values? Symbols, as in `{0: [1, 2]}`, need only be of one kind."""
+    """Do the keys recur among the values? Symbols, as in `{0: [1, 2]}`, need only be like them."""
     names = {*lists, *(v for listed in lists.values() for v in listed)}
-    if all(map(is_symbol, names)) and len({name.lstrip("-")[:1].isdigit() for name in names}) == 1:
-        return True
     linked = {end for u, listed in lists.items() for v in listed if v != u and v in lists for end in (u, v)}
-    return _is_closed(lists) or 2 * len(linked) > sum(map(bool, lists.values()))
+    if are_alike(names) or (linked and all(map(is_symbol, names))):
+        return True
+    is_edgeless = len(lists) > 1 and not any(lists.values())
+    return is_edgeless or _is_closed(lists) or 2 * len(linked) > sum(map(bool, lists.values()))
 
 
 def by_position(rows: list[Any], first: int | None = None) -> Lists | None:

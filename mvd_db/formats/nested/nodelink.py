@@ -29,6 +29,8 @@ _MAX_FIELDS = 100
 def parts_of(value: dict[str, Any]) -> _Parts | None:
     """The fields by their roles, if one of them holds vertices or edges."""
     parts: _Parts = {}
+    if _has_letters_for_vertices(value):
+        return None
     for key, content in value.items() if len(value) < _MAX_FIELDS else ():
         role = role_of(key)
         if isinstance(content, str):  # "nodes": 5
@@ -44,6 +46,14 @@ def parts_of(value: dict[str, Any]) -> _Parts | None:
     return (
         None if parts.keys().isdisjoint(("vertices", "edges", "edge_index", "adjacency", "matrix")) else parts
     )
+
+
+def _has_letters_for_vertices(value: dict[str, Any]) -> bool:
+    """In `{"a": ["e"], "e": ["f"]}` the key e is a vertex, where in `{"V": [1], "E": []}` it is none."""
+    if any(len(key) > 1 or not isinstance(content, list | dict) for key, content in value.items()):
+        return False
+    vertices, edges = (value.get(key, value.get(key.upper())) for key in "ve")
+    return len(value) > 2 or not (_is_list_of_edges(edges) or (vertices and edges == []))
 
 
 def _is_list_of_edges(content: Any) -> bool:

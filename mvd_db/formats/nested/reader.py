@@ -6,6 +6,7 @@ Graph[{1 <-> 2, 2 <-> 3}]
 
 import re
 from collections.abc import Iterator
+from itertools import pairwise
 from typing import Any
 
 from mvd_db.errors import InputError
@@ -30,6 +31,7 @@ _JSON, _LISTS = Reading("json", "JSON"), Reading("lists", "nested lists")
 _UNMISTAKABLE = re.compile(
     r"""\{\s*(["'}{]|-?\d+\s*:|\()|\[\s*[][{(]"""
     r"|(\w+ ?:?= ?)?(\w+\.)?(array|matrix|Matrix|tensor|Graph|\w*EdgeView|UndirectedEdge)[(\[<]"
+    r"|\$?[VE](\(G\))? ?= ?\\?\{"
 )
 _LIKE_JSON = re.compile(r'(\s*(#|//).*)*+[\s\[]*(\{\s*"|["\]]|-?[\d.]+\s*,)')
 
@@ -39,14 +41,17 @@ def fits(text: str, options: ReadOptions) -> bool:
     lines = first_lines(text, 20)
     if _UNMISTAKABLE.match("\n".join(line[:100] for line in lines[:3])):
         return True
-    is_one_row = len(lines) == 1 and not re.fullmatch(r"\(.*|\W\d+\W+\d+\W", lines[0])
-    if options.delimiter or (has_bracketed_rows(lines) and not is_one_row and ">" not in lines[0]):
+    is_one_row = len(lines) == 1 and not re.fullmatch(r"\(.*|\W\d+(\W+\d+)?\W", lines[0])
+    if options.delimiter or (has_bracketed_rows(lines) and not is_one_row and ">" not in "".join(lines)):
         return False
     try:
         statements = statements_in(text, "")
     except InputError:
         return False
-    if len(statements) > 1 and any(s.is_series and s.name is None for s in statements):
+    bare = [statement for statement in statements if statement.name is None]
+    are_cells = any(isinstance(statement.value, str) or statement.is_series for statement in bare)
+    share_a_line = any(a.line == b.line and is_flat(a.value) for a, b in pairwise(bare))
+    if len(statements) > 1 and (are_cells or share_a_line):
         return False
     return any(map(_is_structure, statements))
 

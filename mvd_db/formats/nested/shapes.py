@@ -14,7 +14,7 @@ from mvd_db.formats.nested.site import Site
 from mvd_db.formats.nested.values import is_flat, object_of
 from mvd_db.formats.options import MAX_DEPTH
 from mvd_db.formats.tables.columns import role_ends
-from mvd_db.formats.words import are_binary, are_entries, counts_up, is_natural
+from mvd_db.formats.words import are_binary, are_entries, counts_up, is_natural, is_symbol, shape
 from mvd_db.graph import Graph
 
 __all__ = ["graphs_in"]
@@ -49,6 +49,8 @@ def _members(value: Any, site: Site) -> list[Any]:
         return []
     if isinstance(value.get("graph6"), str):
         return [value["graph6"]]
+    if value and all(neighbors_field(content) is not None for content in value.values()):
+        return [{"nodes": value}]
     if parts_of(value) or frames.described_frame(value, site.place):
         return []
     inner = {key: content for key, content in value.items() if content and isinstance(content, list | dict)}
@@ -56,7 +58,21 @@ def _members(value: Any, site: Site) -> list[Any]:
     wrapped = [content for key, content in inner.items() if role_of(key) == "wrapper"]
     if len(with_parts) == len(inner) or any(content is other for content in with_parts for other in wrapped):
         return with_parts
-    return wrapped if len(wrapped) == len(inner) == 1 else []
+    if len(inner) != 1:
+        return []
+    [(key, content)] = inner.items()
+    return [content] if wrapped or (not is_symbol(key) and _is_evident(content, site)) else []
+
+
+def _is_evident(content: Any, site: Site) -> bool:
+    """Is this a graph whatever its key? `{"roads": [[0, 1], [1, 2]]}` is, and `{"a": [["b", 5]]}` is not."""
+    if isinstance(content, dict):
+        return neighbors.is_closed_map(content, site)
+    if len(content) < 2 or not all(map(is_flat, content)):
+        return False
+    are_pairs = all(len(row) == 2 for row in content)
+    share_names = are_pairs and not {row[0] for row in content}.isdisjoint(row[1] for row in content)
+    return share_names or matrices.is_adjacency(content)
 
 
 def _is_whole_graph(value: Any) -> bool:
@@ -118,7 +134,15 @@ def _is_table(frame: Frame, is_map: bool, site: Site) -> bool:
             doubt = "these lists may be the columns of a matrix, or neighbors"
             raise site.ambiguity(doubt, matrix="they are a matrix", adjlist="they are neighbors")
         return True
-    return not is_map and frames.ends_of(frame.columns) is not None
+    cells = {cell for row in frame.rows for cell in row[:2] if isinstance(cell, str)}
+    if is_map or not frame.rows or frames.ends_of(frame.columns) is None:
+        return False
+    if role_ends(frame.columns) or set(map(shape, cells)).isdisjoint(map(shape, frame.columns[:2])):
+        return True
+    if cells.isdisjoint(frame.columns) and not site.shape:  # {"u": ["a", "b"], "v": ["b", "c"]}
+        doubt = "the keys may name the ends of edges, or be vertices"
+        raise site.ambiguity(doubt, edgelist="they name the ends", adjlist="they are vertices")
+    return False
 
 
 def _of_records(records: list[dict[str, Any]], site: Site) -> Graph:

@@ -1,5 +1,6 @@
 """Where a value stands and how it is to be read, which every shape needs to know."""
 
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
 from mvd_db.errors import InputError
@@ -10,6 +11,8 @@ from mvd_db.graph import Graph
 from mvd_db.graph.reading import Reading
 
 __all__ = ["Site"]
+
+_SAMPLE_ROWS = 300
 
 
 @dataclass(frozen=True)
@@ -41,6 +44,14 @@ class Site:
     def no_graph(self, what: str) -> InputError:
         expected = '"nodes" and "edges", a list of edges, lists of neighbors or a matrix'
         return self.error(f"{NOT_A_GRAPH}: {what}, where {expected} would be")
+
+    def check_ends(
+        self, rows: Sequence[Sequence[str]], rule: Callable[[list[str], list[str]], str | None]
+    ) -> None:
+        """Hold the first rows, which begin with their ends, against a rule of `ends_as_values`."""
+        sample = rows[:_SAMPLE_ROWS]
+        if self.shape is None and (cause := rule([row[0] for row in sample], [row[1] for row in sample])):
+            raise self.ambiguity(f"{NOT_A_GRAPH}: {cause}", edgelist="these are edges after all")
 
     def ambiguity(self, doubt: str, **meanings: str) -> AmbiguousInputError:
         """`meanings` has a clause for each shape that fits."""

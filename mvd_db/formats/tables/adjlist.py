@@ -24,6 +24,12 @@ def evident_graph(
     table: Table, rows: list[Row], widths: dict[int, int], header: Sequence[str], options: ReadOptions
 ) -> Graph | None:
     """The graph if the table must be an adjacency list, None if it cannot be one, else an error."""
+    if _has_degrees(rows, widths):
+        raise options.ambiguity(
+            f"{table.source}:{rows[0].line}: the second number of each row may count the neighbors after it; "
+            "then cut that column out",
+            Choice("format", "adjlist", "it is a neighbor too"),
+        )
     is_under_header = bool(header) and len(header) in (max(widths), min(widths) - 1)
     if max(widths) <= 2 or is_under_header or _has_attributes(rows) or table.repeated_head():
         return None
@@ -49,6 +55,13 @@ def evident_graph(
         choices.append(Choice("columns", ("2", "3"), "the rows are numbered"))
     doubt = f"{joined(row)} may be a vertex with its neighbors or an edge with attributes"
     raise options.ambiguity(f"{table.source}:{row.line}: {doubt}", *choices)
+
+
+def _has_degrees(rows: list[Row], widths: dict[int, int]) -> bool:
+    """`0 2 1 2 / 1 1 0 / 2 1 0`"""
+    return (
+        max(widths) > 3 and len(rows) > 2 and all(row.cells[1:2] == [str(len(row.cells) - 2)] for row in rows)
+    )
 
 
 def _is_as_programs_write(graph: Graph, widths: dict[int, int], repeats: bool) -> bool:

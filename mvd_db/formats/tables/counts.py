@@ -15,7 +15,8 @@ from mvd_db.graph import Graph
 __all__ = ["held_to_stated_counts", "rows_of_counts"]
 
 _STATED = (
-    r"(?i)\b(?:{0})\s*[:=]\s*(\d{{1,18}})\b(?![ ,.]+\d)|(?<![\w.,])(\d{{1,18}}) (?:{1})\b(?! (?!and\b)\w)"
+    r"(?i)\b(?:{0})\s*[:=]\s*(\d{{1,18}})\b(?![ ,.]+\d)"
+    r"|(?<![\w.,])(\d{{1,18}}) (?:{1})\b(?! (?!and\b)\w| ?[:=])"
 )
 _STATED_ORDER = _STATED.format("nodes|vertices|n|order", "nodes|vertices")
 _STATED_SIZE = _STATED.format("edges|m|size", "edges")
@@ -25,13 +26,14 @@ def rows_of_counts(table: Table, rows: list[Row], skipped: int, options: ReadOpt
     """How many rows are taken by `n`, by `n m`, by `n` above `m`, or by `n n m`: `4 2 / 1 2 / 2 3`."""
     taken = 2 if len(rows) > 2 and len(rows[0].cells) == len(rows[1].cells) == 1 else 1
     cells, body = [cell for row in rows[:taken] for cell in row.cells], rows[taken:]
-    if not _could_count(cells, body):
+    if not (_could_count(cells, body) or _has_no_edges(table, rows)):
         return 0
     states_size = len(cells) > 1
     if states_size and sum(table.survey()[0].values()) - skipped - taken not in _listings(int(cells[-1])):
         return 0
     is_unlike_the_edges = states_size and all(len(row.cells) != len(rows[0].cells) for row in body)
-    if options.header or is_unlike_the_edges or not any(map(is_natural, column(body, 0) + column(body, 1))):
+    has_other_names = not any(map(is_natural, column(body, 0) + column(body, 1)))
+    if options.header or (body and (is_unlike_the_edges or has_other_names)):
         return taken
     raise options.ambiguity(
         f"{table.source}:{rows[0].line}: {quoted(' '.join(cells))} may count the graph or be part of it",
@@ -43,6 +45,13 @@ def rows_of_counts(table: Table, rows: list[Row], skipped: int, options: ReadOpt
 def _listings(size: int) -> tuple[int, int]:
     """Each edge has one row, or one for each direction."""
     return size, 2 * size
+
+
+def _has_no_edges(table: Table, rows: list[Row]) -> bool:
+    """`5 0` and nothing else. `1 0` is an edge, unless the blank line of METIS or nauty follows."""
+    if len(rows) != 1 or rows[0].cells[1:] != ["0"] or not is_natural(order := rows[0].cells[0]):
+        return False
+    return table.delimiter == " " and (int(order) > 1 or (order == "1" and table.text.endswith("0\n\n")))
 
 
 def _could_count(cells: list[str], body: list[Row]) -> bool:
@@ -80,6 +89,7 @@ def held_to_stated_counts(graph: Graph, listed: int, table: Table, options: Read
         return with_isolated(graph, order.number, f"{table.source}:{order.line}", options)
     else:
         doubt = f"{order.line}: {order.number:,} vertices are announced, but {graph.order:,} are named"
+        doubt += " (an isolated vertex needs a row of its own)"
     if options.format in ("edgelist", "adjlist"):
         return graph
     raise options.ambiguity(

@@ -17,10 +17,11 @@ from mvd_db.errors import InputError, MvdWarning
 from mvd_db.formats.options import ReadOptions
 from mvd_db.formats.tables.cells import column
 from mvd_db.formats.tables.columns import Ends, other_columns
+from mvd_db.formats.tables.edge_table import EdgeTable
 from mvd_db.formats.tables.ends import find_ends, has_arrows
 from mvd_db.formats.tables.heading import Heading
 from mvd_db.formats.tables.long_form import matrix_in_long_form
-from mvd_db.formats.tables.objections import EdgeTable, check_edge_table
+from mvd_db.formats.tables.objections import check_edge_table
 from mvd_db.formats.tables.table import Row, Table
 from mvd_db.formats.text import quoted
 from mvd_db.formats.words import is_natural

@@ -16,7 +16,8 @@ from mvd_db.formats.words import WORD, counts_up, has_no_gaps, is_attribute, is_
 
 __all__ = ["find_ends", "has_arrows"]
 
-_ARROWS = {"-", "--", "–", "—", "->", "-->", "<->", "→", "↔", "~"}
+_ARROWS = {"-", "--", "–", "—", "->", "-->", "<->", "→", "↔", "~", "<-->", "=>", "<=>"}
+_ARROWS |= {r"\[UndirectedEdge]", r"\[DirectedEdge]", "\uf3d4", "\uf3d5"}  # as Mathematica spells them
 _INDEX_NAME = re.compile(r"|unnamed: 0|(edge|row|link)?[ _]?(id|index|idx|no|nr|num|number)?\.?", re.I)
 
 
@@ -152,7 +153,9 @@ def _after_a_stamp(rows: list[Row]) -> Ends | None:
     """`900 1 2 / 900 2 3 / 920 1 3`: a time or a layer comes first, and the next two columns share names."""
     first, second, third = (set(column(rows, i)) for i in range(3))
     overlap = len(second & third)
-    is_apart = len(first) > 1 and first.isdisjoint(second | third)
+    if not all(map(is_natural, first | second | third)):
+        return None
+    is_apart = min(map(int, first)) > max(map(int, second | third), default=0) and len(first) > 1
     return (1, 2) if is_apart and overlap > 1 and 2 * overlap >= min(len(second), len(third)) else None
 
 
@@ -160,7 +163,8 @@ def _around_a_relation(rows: list[Row]) -> Ends | None:
     """`Ann knows Bob / Ann knows Cy`: one word stands between names that vary."""
     between, third = set(column(rows, 1)), column(rows, 2)
     is_relation = len(between) == 1 and not any(map(is_attribute, [*between, *third]))
-    return (0, 2) if is_relation and len(set(third)) > 1 else None
+    are_alike = set(map(shape, third)) == set(map(shape, column(rows, 0)))
+    return (0, 2) if is_relation and are_alike and len(set(third)) > 1 else None
 
 
 def _may_be_numbered(rows: list[Row]) -> bool:

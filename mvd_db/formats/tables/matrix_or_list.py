@@ -18,6 +18,8 @@ __all__ = ["is_matrix"]
 
 def is_matrix(table: Table, options: ReadOptions) -> bool:
     """Is the table a matrix, if perhaps a damaged one, rather than a list?"""
+    if all(row.cells[1:2] == ["-"] and row.cells.count("-") == 1 for row in table.sample()):
+        return False  # `0 - 1 / 0 - 2 / 0 - 3`
     spans = [row.span for row in table.sample()]
     growing = len(spans) > 30 and all(a + 1 == b for a, b in pairwise(spans[12:30]))
     enough = None if growing else 4 * max(median_high(spans), median_high(spans[:10])) + 40
@@ -30,7 +32,8 @@ def is_matrix(table: Table, options: ReadOptions) -> bool:
             matrix = laid_out(block, table.source, options)
         except InputError:
             return _resembles_matrix(rows)
-        verdicts.append(_fits_better(matrix, table.source, options))
+        is_counted = block[0].cells == [str(len(matrix.rows))] and len(rows) < len(block)  # `2 / 0 6 / 6 0`
+        verdicts.append((is_counted and matrix.convincing) or _fits_better(matrix, table.source, options))
         if len(matrix.rows) > 2:
             break
     return all(verdicts)
@@ -75,7 +78,7 @@ def _square_fits_better(matrix: Matrix, source: str, options: ReadOptions) -> bo
     """Three weighted edges make a square, and `0 1 5 / 2 0 7 / 1 2 0` even has zeros down its diagonal."""
     rows = matrix.rows
     has_numbers_on_both_sides = bool(matrix.header) and matrix.header == matrix.labels and len(rows) > 3
-    if matrix.convincing or _has_fractions(matrix) or has_numbers_on_both_sides:
+    if matrix.convincing or has_numbers_on_both_sides or (_has_fractions(matrix) and not _is_full(matrix)):
         return True
     would_have_no_loop = all(row.cells[0] != row.cells[1] for row in rows if row.cells[1:])
     if matrix.hollow and not matrix.labels and would_have_no_loop:
@@ -89,7 +92,17 @@ def _triangle_fits_better(matrix: Matrix) -> bool:
     if matrix.hollow and filled == len(matrix.rows) and not matrix.labels:
         return filled > 2 or bool(matrix.header)
     named = not all(map(is_natural, matrix.header or []))
+    rows = [row.cells for row in matrix.rows if row.cells]
+    if len(set(rows[0])) == len(rows[0]) > 2 and [cells[0] for cells in rows] == rows[0]:
+        return False  # each neighbor of the first vertex begins a row
     return filled > 2 - named and (matrix.binary or named or _has_fractions(matrix))
+
+
+def _is_full(matrix: Matrix) -> bool:
+    """`1.1 1.2 5 / 1.2 1.3 7 / 1.3 1.4 2`: with no zero and no symmetry, nothing speaks for a matrix."""
+    entries = [row.cells[bool(matrix.labels) :] for row in matrix.rows]
+    has_no_zero = all(len(columns) == len(entries) for columns in matrix.arcs)
+    return has_no_zero and entries != [list(cells) for cells in zip(*entries, strict=True)]
 
 
 def _has_fractions(matrix: Matrix) -> bool:

@@ -18,7 +18,7 @@ from mvd_db.errors import InputError
 from mvd_db.formats.advice import NOT_A_GRAPH, Choice
 from mvd_db.formats.options import ReadOptions
 from mvd_db.formats.text import content_lines, quoted
-from mvd_db.formats.words import is_attribute, is_natural, is_symbol
+from mvd_db.formats.words import are_alike, is_attribute, is_natural, is_number, is_symbol
 from mvd_db.graph import Graph
 from mvd_db.graph.convert import warn_of_dropped
 from mvd_db.graph.reading import Reading
@@ -26,7 +26,7 @@ from mvd_db.graph.reading import Reading
 __all__ = ["pattern_of_rows", "read_neighbors"]
 
 _SAMPLE_LINES = 60
-_WITH_COLON = re.compile(r'("[^"]*"|[^:,;\t{]++)\t*:([^:]*)')
+_WITH_COLON = re.compile(r'("[^"]*"|\([^()]*\)|[^:,;\t{]++)\t*:([^:]*)')
 _WITH_ARROW = re.compile(r'("[^"]*"|[^\s:,;<]+?)\s*(?:-+>|→|=>)(.*)')
 _ARROW = re.compile(r"\s*(?:-+>|→)\s*(?:(?:NULL|null|None|nil|/)$)?")
 _AS_NEIGHBORS = Choice("format", "adjlist", "each row is a vertex with its neighbors")
@@ -125,12 +125,16 @@ def _is_property(head: str, lists: _Lists) -> bool:
 def _neighbors(listed: str, index: dict[str, int]) -> list[str]:
     """Commas separate names that may have spaces in them; without commas, spaces do."""
     listed = listed.strip(" \t,;")
-    if listed[:1] + listed[-1:] in ("[]", "{}") or (listed[:1] + listed[-1:] == "()" and listed not in index):
+    if listed[:1] + listed[-1:] in ("[]", "{}") or (
+        listed[:1] + listed[-1:] == "()" and "(" not in listed[1:] and listed not in index
+    ):
         listed = listed[1:-1]
     if listed in index:
         return [listed]
     if listed in ("-", "–", "∅"):
         return []
+    if tuples := [name for name in re.findall(r"\([^()]*\)", listed) if name in index]:  # of a grid
+        return tuples + _neighbors(re.sub(r"\([^()]*\)", lambda t: "" if t[0] in index else t[0], listed), {})
     if '"' not in listed and re.search("[,;\t]", listed):
         names = [name for part in re.split("[,;\t]", listed) if (name := part.strip())]
     else:
@@ -167,19 +171,33 @@ def _graph(lists: _Lists, pattern: re.Pattern[str], source: str, options: ReadOp
 def _check_names(
     lists: _Lists, names: list[str], arcs: set[tuple[int, int]], source: str, options: ReadOptions
 ) -> None:
-    """The keys of `name: Ann / age: 31` never recur; `0: 1(5)` and `A: B 5` have weights among names."""
+    """The keys of `name: Ann` and of `e1: a b` never recur."""
     heads, strangers = names[: len(lists.listed)], names[len(lists.listed) :]
-    doubt, culprit = "", heads[0]
-    if all(map(is_symbol, heads)):
-        numbered = {is_natural(head) for head in heads}
-        odd = (name for name in strangers if not is_symbol(name) or is_natural(name) not in numbered)
-        if (stranger := next(odd, None)) is not None:
-            doubt = f"the neighbor {quoted(stranger)} is unlike the vertices"
-            culprit = next(heads[u] for u, v in sorted(arcs) if names[v] == stranger)
-    else:
-        linked = {end for u, v in arcs if u != v and v < len(heads) for end in (u, v)}
-        has_weights = any(map(is_attribute, strangers)) and not any(map(is_natural, heads))
-        if 2 * len(linked) <= len(heads) or has_weights:
-            doubt = f"{NOT_A_GRAPH}: its keys do not recur as vertices do"
-    if doubt:
-        raise options.ambiguity(f"{source}:{lists.lines[culprit]}: {doubt}", _AS_NEIGHBORS)
+    linked = {end for u, v in arcs if u != v and v < len(heads) for end in (u, v)}
+    if odd := _odd_neighbor(heads, strangers, lists) if linked or are_alike(names) else None:
+        line = next(
+            (n for head, n in lists.lines.items() if odd in lists.listed[head]), lists.lines[heads[0]]
+        )
+        raise options.ambiguity(f"{source}:{line}: {quoted(odd)} may be a weight or have one", _AS_NEIGHBORS)
+    are_symbols = are_alike(names) or (linked and all(map(is_symbol, names)))
+    if strangers and not are_symbols and 2 * len(linked) <= len(heads):
+        doubt = f"{source}:{lists.lines[heads[0]]}: {NOT_A_GRAPH}: its keys do not recur as vertices do"
+        raise options.ambiguity(doubt, _AS_NEIGHBORS)
+
+
+def _odd_neighbor(heads: list[str], strangers: list[str], lists: _Lists) -> str | None:
+    """`0: 1(5)`, `A: B 5` and `0: 1 5 / 1: 0 5` have weights among their names."""
+    numbered, have_symbols = set(map(is_number, heads)), all(map(is_symbol, heads))
+    for name in strangers:
+        has_a_vertex_in_it = any(part in lists.listed for part in re.split(r"[\s(),'=]+", name))
+        is_unlike = is_number(name) not in numbered or (have_symbols and not is_symbol(name))
+        if is_unlike or (has_a_vertex_in_it and re.search(r"\d", name)) or name.count("(") != name.count(")"):
+            return name
+    rows = {head: listed.replace(",", " ").split() for head, listed in lists.listed.items()}
+    if any(len(words) % 2 for words in rows.values()):
+        return None
+    weights = {
+        (u, v): weight for u, words in rows.items() for v, weight in zip(words[::2], words[1::2], strict=True)
+    }
+    agree = all(is_number(weight) and weights.get((v, u)) == weight for (u, v), weight in weights.items())
+    return next((w for (u, _), w in weights.items() if u not in rows.get(w, ())), None) if agree else None

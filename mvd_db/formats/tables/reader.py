@@ -88,6 +88,10 @@ def _listed_graph(table: Table, kind: str, options: ReadOptions) -> Graph:
     has_no_heading = options.header is None and _NETWORKX_BANNER.match(table.text)
     heading = Heading() if has_no_heading else read_heading(table, options)
     rows = table.sample()
+    if not rows and heading.order:
+        graph = with_isolated(Graph(0), heading.order, table.source, options)
+        graph.reading = Reading("edgelist", "an edge list", heading.left_out)
+        return graph
     if not rows:
         raise InputError(f"{table.source}: there is no graph in it, only a header")
     widths, landmarks = table.survey()
