@@ -127,7 +127,8 @@ class Assembly:
 
     def add_pairs(self, pairs: Iterable[tuple[str, str]]) -> None:
         """Add edges whose ends need no declaring."""
-        self.ends.extend([self.vertex(end) for pair in pairs for end in pair])
+        index = self.index
+        self.ends.extend([index.setdefault(end, len(index)) for pair in pairs for end in pair])
 
     def join(self, one: str, other: str, line: int) -> None:
         """Add an edge whose ends have to be declared, before or after it."""

@@ -73,9 +73,13 @@ def read_specs(spec: str, options: ReadOptions = DEFAULTS) -> Iterator[Graph]:
 def fits(text: str, options: ReadOptions) -> bool:
     """Half of the lines are names, or are written like one, and none is an edge between two words."""
     lines = first_lines(text, 100)
-    names = sum(is_name(line) or _LIKE_A_NAME.fullmatch(line) is not None for line in lines)
-    others = [line for line in lines if not is_spec(line) and not _LIKE_A_NAME.fullmatch(line)]
-    return names >= max(1, len(others)) and not any(re.search(r"[\s,;]", line) for line in others)
+    names = 0
+    for line in lines:
+        if is_name(line) or _LIKE_A_NAME.fullmatch(line):
+            names += 1
+        elif re.search(r"[\s,;]", line):
+            return False
+    return names > 0 and 2 * names >= len(lines) - sum(map(is_graph6, lines))
 
 
 def read(text: str, source: str, options: ReadOptions) -> Iterator[Graph]:

@@ -53,6 +53,7 @@ _CANDIDATES = {
 }
 _KNOWN_BY_EXTENSION = ("tgf", "lgl", "sif", "metis")
 _OVERRULE_EXTENSIONS = ("typeset", "nauty")
+_COMMENTS_ONLY = r"(\s*+[#%].*+)*+\Z"
 _TGF_DIVIDER = re.compile(r"\n[ \t]*+#[ \t]*+\n")
 _LGL_START = re.compile(r"\s*#[ \t]+\S+[ \t]*\n")
 _MAY_BE_NESTED = re.compile(r"[\[{(]|<\||\$?\\\{|>>> |\$?[^\W\d][\w.]*( \w+)?\s*[\[(<=:]|import networkx")
@@ -147,7 +148,8 @@ def _fitting(text: str, opening: str, source: str, options: ReadOptions) -> str:
     if suggested in _KNOWN_BY_EXTENSION or (options.describe_a_table and suggested in (None, *TABLES)):
         return suggested or "table"
     candidates = [name for name, pattern in _CANDIDATES.items() if re.match(pattern, opening)]
-    candidates += ["tgf"] * ("#" in text and _TGF_DIVIDER.search(text) is not None)
+    has_late_comment = re.match(_COMMENTS_ONLY, text[: text.rfind("#") + 1]) is None
+    candidates += ["tgf"] * bool(has_late_comment and _TGF_DIVIDER.search(text))
     candidates += ["lgl"] * (_LGL_START.match(text) is not None)
     for name in candidates:
         if (suggested is None or name in _OVERRULE_EXTENSIONS) and _reader(name).fits(text, options):

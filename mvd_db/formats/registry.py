@@ -1,5 +1,6 @@
 """The formats: what each is called, which module reads it, and which extensions suggest it."""
 
+from functools import lru_cache
 from pathlib import PurePath
 from typing import NamedTuple
 
@@ -59,6 +60,7 @@ def format_named(name: str) -> str:
     return _NAMED[compact]
 
 
+@lru_cache(maxsize=16)
 def extension_of(source: str) -> str:
     """The extension under that of any compression: .gml for `zoo.GML.gz`."""
     path = PurePath(source.lower())

@@ -28,7 +28,7 @@ _HEADER = re.compile(
     r"\s*%[ \t]*(sym|asym|bip)\b[ \t,]*(\w*).*\s*"
     r"(?:%[ \t]*(\d{1,18})[ \t]+(\d{1,18})[ \t]+(\d{1,18})[ \t,]*\n)?"
 )
-_STRAY_LINE = re.compile(r"^(?![ \t]*+(%|$|\d{1,18}[ \t]+\d{1,18}(\s|$))).+", re.MULTILINE)
+_STRAY_LINE = re.compile(r"\n(?![ \t]*+(?:\d++[ \t]++\d++\s|[%\n]|\Z))(.+)")
 _ENDS = re.compile(r"^[ \t]*(\d+)[ \t]+", re.MULTILINE)
 
 
@@ -40,8 +40,8 @@ def read(text: str, source: str, options: ReadOptions) -> Iterator[Graph]:
         raise InputError(f"{source}:1: this KONECT network adds and removes edges; list those of one moment")
     text, is_bipartite = text.replace(",", " "), header[1] == "bip"
     if stray := _STRAY_LINE.search(text):
-        place = f"{source}:{line_at(text, stray.start())}"
-        raise InputError(f"{place}: expected the numbers of two vertices, not {quoted(stray[0])}")
+        place = f"{source}:{line_at(text, stray.start(1))}"
+        raise InputError(f"{place}: expected the numbers of two vertices, not {quoted(stray[1])}")
     table = Table(_ENDS.sub(r"L\1 R", text) if is_bipartite else text, source, " ")
     widths, _ = table.survey()
     graph = table.edge_graph(0, 1, options.max_order)

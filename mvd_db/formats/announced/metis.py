@@ -24,6 +24,8 @@ from mvd_db.graph import Graph
 
 __all__ = ["fits", "read"]
 
+_MANY_LINES = 1000  # more than comments and blank lines at either end would explain
+
 
 class _Header(NamedTuple):
     line: int
@@ -39,9 +41,12 @@ def fits(text: str, options: ReadOptions) -> bool:
     """Nothing announces METIS but that its counts fit, and that each edge is listed at both ends."""
     try:
         header = _header(text, "")
-        if not header.size or text.count("\n") < header.order:
+        table, spare_lines = Table(text, "", " "), text.count("\n") - header.order
+        if not header.size or spare_lines < 0:
             return False
-        widths, landmarks = Table(text, "", " ").survey()
+        if spare_lines > _MANY_LINES and not any(row.after_gap for row in table.sample()[1:]):
+            return False
+        widths, landmarks = table.survey()
         cells = sum(width * count for width, count in widths.items()) - len(landmarks[0].cells)
         if cells != header.order * header.leading + 2 * header.size * header.step:
             return False

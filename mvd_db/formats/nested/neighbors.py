@@ -17,6 +17,7 @@ __all__ = ["Lists", "by_position", "graph_of_lists", "graph_of_map", "in_order",
 
 Lists = dict[str, list[str]]
 
+_MANY_KEYS = 1000
 _NEIGHBOR_KEYS = ("id", "to", "target", "node", "vertex", "neighbor", "name", "v")
 
 
@@ -34,6 +35,8 @@ def lists_in(value: dict[str, Any], place: str, *, zeros_are_edges: bool | None 
 
 
 def _neighbors(vertex: str, listed: Any, place: str, zeros_are_edges: bool | None) -> list[str]:
+    if is_flat(listed) and "".join(listed).isascii():
+        return list(listed)
     if isinstance(listed, list):
         return [name_of(_named_in(item), place) for item in listed]
     if zeros_are_edges is None:
@@ -92,23 +95,37 @@ def _is_closed(lists: Lists) -> bool:
 
 def _are_vertices(lists: Lists) -> bool:
     """Do the keys recur among the values? Symbols, as in `{0: [1, 2]}`, need only be like them."""
+    if _is_closed(lists):
+        return True
     names = {*lists, *(v for listed in lists.values() for v in listed)}
     linked = {end for u, listed in lists.items() for v in listed if v != u and v in lists for end in (u, v)}
     if are_alike(names) or (linked and all(map(is_symbol, names))):
         return True
     is_edgeless = len(lists) > 1 and not any(lists.values())
-    return is_edgeless or _is_closed(lists) or 2 * len(linked) > sum(map(bool, lists.values()))
+    return is_edgeless or 2 * len(linked) > sum(map(bool, lists.values()))
 
 
 def by_position(rows: list[Any], first: int | None = None) -> Lists | None:
     """The lists of the vertices from 0 or from 1. Unless `first` is known, each edge must be there twice."""
-    if not all(map(is_flat, rows)):
-        return None
     for start in (0, 1) if first is None else (first,):
+        if first is None and not _is_first_row_returned(rows, start):
+            continue
+        if not all(map(is_flat, rows)):
+            return None
         lists = {str(u): listed for u, listed in enumerate(rows, start)}
         if _is_symmetric(lists) or (first is not None and all(v in lists for row in rows for v in row)):
             return lists
     return None
+
+
+def _is_first_row_returned(rows: list[Any], start: int) -> bool:
+    """Do the first vertex's neighbors list it too? This turns most lists of edges away at once."""
+    if not rows or not is_flat(rows[0]):
+        return False
+    positions = [int(v) - start if is_natural(v) else -1 for v in rows[0]]
+    return all(
+        0 <= at < len(rows) and isinstance(rows[at], list) and str(start) in rows[at] for at in positions
+    )
 
 
 def in_order(rows: list[Any], site: Site, first: int | None = None) -> Lists:
@@ -122,6 +139,8 @@ def in_order(rows: list[Any], site: Site, first: int | None = None) -> Lists:
 
 def is_closed_map(value: dict[str, Any], site: Site) -> bool:
     """Vertices may be called `e`, `nodes` or `source`, if the other keys list them."""
+    if len(value) > _MANY_KEYS and is_flat(next(iter(value.values()))):
+        return True  # or else no graph at all, as `graph_of_map` finds
     lists = lists_in(value, site.place, zeros_are_edges=True)
     return lists is not None and _is_closed(lists)
 
@@ -137,9 +156,7 @@ def graph_of_map(value: dict[str, Any], site: Site, *, may_be_columns: bool = Fa
         if _has_doubtful_zeros(value):
             doubt = "some neighbors have the value 0"
             raise site.ambiguity(doubt, matrix="0 means no edge", adjlist="0 is the weight of an edge")
-        repeats = any(len({u, *listed}) <= len(listed) for u, listed in lists.items())
-        is_mutual = all(u in lists.get(v, ()) for u, listed in lists.items() for v in listed)
-        if not _are_vertices(lists) or (may_be_columns and repeats and not is_mutual):
+        if not _are_vertices(lists) or (may_be_columns and _repeat_like_columns(lists)):
             raise site.ambiguity(
                 f"{NOT_A_GRAPH}: keys such as {quoted(next(iter(lists)))} do not recur as vertices do",
                 adjlist="they are vertices",
@@ -147,6 +164,12 @@ def graph_of_map(value: dict[str, Any], site: Site, *, may_be_columns: bool = Fa
             )
     mentioned = (name for listed in value.values() if isinstance(listed, dict) for name in listed)
     return graph_of_lists(lists | {name: [] for name in mentioned if name not in lists}, site)
+
+
+def _repeat_like_columns(lists: Lists) -> bool:
+    """`{"0": [0, 0, 1], "1": [1, 2, 2]}` would have loops and parallel edges, each in one direction only."""
+    repeats = any(len({u, *listed}) <= len(listed) for u, listed in lists.items())
+    return repeats and not all(u in lists.get(v, ()) for u, listed in lists.items() for v in listed)
 
 
 def graph_of_lists(lists: Lists, site: Site) -> Graph:

@@ -212,8 +212,7 @@ def _evident_neighbors(rows: list[list[Any]], site: Site) -> neighbors.Lists | N
             return None
         doubt = "these pairs may be edges, or the two neighbors of each vertex"
         raise site.ambiguity(doubt, edgelist="they are edges", adjlist=as_neighbors)
-    are_numbers = all(is_flat(row) and all(map(is_natural, row)) for row in rows)
-    if lists is None and len(lengths) > 1 and are_numbers:
+    if lists is None and len(lengths) > 1 and all(is_flat(row) and all(map(is_natural, row)) for row in rows):
         as_edges = {"edgelist": "they are edges, some with a weight"} if lengths <= {2, 3} else {}
         doubt = "the lists differ in length, and as neighbors they do not agree with one another"
         raise site.ambiguity(doubt, adjlist=as_neighbors, **as_edges)

@@ -3,6 +3,7 @@
 import json
 import re
 from collections.abc import Callable, Iterator
+from itertools import repeat
 from typing import Any
 
 from mvd_db.errors import InputError
@@ -48,7 +49,7 @@ def object_of(members: list[Any], place: str) -> dict[str, Any]:
 
 def is_flat(value: Any) -> bool:
     """Is this a list of names or numbers?"""
-    return isinstance(value, list) and all(isinstance(item, str) for item in value)
+    return isinstance(value, list) and all(map(isinstance, value, repeat(str)))
 
 
 def name_of(value: object, place: str) -> str:

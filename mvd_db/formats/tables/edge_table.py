@@ -13,6 +13,8 @@ from mvd_db.graph import Graph
 
 __all__ = ["EdgeTable", "Objection", "Rule"]
 
+_NUMERIC = b"0123456789. \t\n,;"
+
 
 @dataclass(frozen=True)
 class EdgeTable:
@@ -35,6 +37,10 @@ class EdgeTable:
     @cached_property
     def spelled_names(self) -> str:
         """Those of the whole graph, one a line; nothing if all are numbers, which no rule objects to."""
+        if all(map(str.isdigit, self.tails + self.heads)):
+            body = self.table.text.split("\n", self.rows[0].line - 1)[-1]
+            if not body.encode().translate(None, _NUMERIC):  # much quicker than a look at each name
+                return ""
         names = cast("Sequence[str]", self.graph.names)
         return "" if all(map(str.isdigit, names)) else "\n".join(names)
 

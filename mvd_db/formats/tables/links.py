@@ -22,7 +22,7 @@ from mvd_db.graph.reading import Reading
 __all__ = ["graph_of_links"]
 
 _DASH = r"(?:<?-{1,2}>?|[–—→↔])"
-_LINK = re.compile(rf"(\w+)[ \t]*{_DASH}[ \t]*(\w+)")
+_LINK = re.compile(rf"\b(\w++)[ \t]*+{_DASH}[ \t]*+(\w++)")
 _BRACKETED = re.compile(r"[({](\w+), ?(\w+)[)}]")
 _ITEM = re.compile(rf"(\w++)(?:[ \t]*+({_DASH})[ \t]*+(\w++))?(?:[\s,;]++|\.?$)")
 _LINE = re.compile(f"(?:{_ITEM.pattern})++")

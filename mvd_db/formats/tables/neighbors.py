@@ -27,8 +27,8 @@ __all__ = ["pattern_of_rows", "read_neighbors"]
 
 _SAMPLE_LINES = 60
 _WITH_COLON = re.compile(r'("[^"]*"|\([^()]*\)|[^:,;\t{]++)\t*:([^:]*)')
-_WITH_ARROW = re.compile(r'("[^"]*"|[^\s:,;<]+?)\s*(?:-+>|→|=>)(.*)')
-_ARROW = re.compile(r"\s*(?:-+>|→)\s*(?:(?:NULL|null|None|nil|/)$)?")
+_WITH_ARROW = re.compile(r'("[^"]*"|[^\s:,;<]+?)\s*+(?:--?>|→|=>)(.*)')
+_ARROW = re.compile(r"(?:--?>|→)\s*+(?:(?:NULL|null|None|nil|/)$)?")
 _AS_NEIGHBORS = Choice("format", "adjlist", "each row is a vertex with its neighbors")
 _NAME = re.compile(r'"([^"]*)"|([^\s,;]+)')
 
@@ -133,12 +133,15 @@ def _neighbors(listed: str, index: dict[str, int]) -> list[str]:
         return [listed]
     if listed in ("-", "–", "∅"):
         return []
-    if tuples := [name for name in re.findall(r"\([^()]*\)", listed) if name in index]:  # of a grid
+    tuples = [name for name in re.findall(r"\([^()]*\)", listed) if name in index] if "(" in listed else []
+    if tuples:  # the vertices of a grid
         return tuples + _neighbors(re.sub(r"\([^()]*\)", lambda t: "" if t[0] in index else t[0], listed), {})
     if '"' not in listed and re.search("[,;\t]", listed):
         names = [name for part in re.split("[,;\t]", listed) if (name := part.strip())]
     else:
         names = [inside or bare for inside, bare in _NAME.findall(listed)]
+    if "'" not in listed:
+        return names
     return [name[1:-1] if name[:1] == name[-1:] == "'" and name not in index else name for name in names]
 
 
@@ -187,15 +190,15 @@ def _check_names(
 
 def _odd_neighbor(heads: list[str], strangers: list[str], lists: _Lists) -> str | None:
     """`0: 1(5)`, `A: B 5` and `0: 1 5 / 1: 0 5` have weights among their names."""
-    numbered, have_symbols = set(map(is_number, heads)), all(map(is_symbol, heads))
+    numbered, have_symbols = set(map(is_number, heads[:100])), all(map(is_symbol, heads[:100]))
     for name in strangers:
         has_a_vertex_in_it = any(part in lists.listed for part in re.split(r"[\s(),'=]+", name))
         is_unlike = is_number(name) not in numbered or (have_symbols and not is_symbol(name))
         if is_unlike or (has_a_vertex_in_it and re.search(r"\d", name)) or name.count("(") != name.count(")"):
             return name
-    rows = {head: listed.replace(",", " ").split() for head, listed in lists.listed.items()}
-    if any(len(words) % 2 for words in rows.values()):
+    if any(len(listed.replace(",", " ").split()) % 2 for listed in lists.listed.values()):
         return None
+    rows = {head: listed.replace(",", " ").split() for head, listed in lists.listed.items()}
     weights = {
         (u, v): weight for u, words in rows.items() for v, weight in zip(words[::2], words[1::2], strict=True)
     }

@@ -19,7 +19,7 @@ from mvd_db.formats.words import are_alike, is_natural, is_symbol, mostly
 
 __all__ = ["check_edge_table"]
 
-_ODD_NAME = r"(?m)^([!-/:-@\[-`{-~]+|.*[][(){}].*|.* = .*|.+:|\w+ ?(--|-+>|<->) ?\w+)$"
+_ODD_NAME = r"(?m)^([!-/:-@\[-`{-~]+|.*[][(){}].*|.* = .*|.+:|\w+ ?(--|--?>|<->) ?\w+)$"
 _KEYWORDS = (
     "import cimport from include export set use using require package source echo def class let var return "
     "graft prune exclude print host hostname user port debug info notice warn warning error fatal trace"
@@ -81,9 +81,10 @@ def _graph6_column(edges: EdgeTable) -> Objection | None:
 
 def _broken_name(edges: EdgeTable) -> Objection | None:
     """`f(x, y) / f(y, z)` or `x = 1`: a name has half of a pair of brackets, or is an operator."""
-    if not re.search(r"[^\w\n ]", edges.spelled_names):
-        return None
-    for match in re.finditer(_ODD_NAME, edges.spelled_names):
+    names = edges.spelled_names
+    if names and not any(mark in names for mark in (*"()[]{}=>", "--", ":\n")):
+        names = "\n".join(edges.tails + edges.heads)  # searching a million names takes long
+    for match in re.finditer(_ODD_NAME, names):
         name = match[0]
         is_bracketed = re.search(r"[][(){}]", name) and re.search(r"\w", name)
         if is_bracketed and all(name.count(a) == name.count(b) for a, b in ("()", "[]", "{}")):

@@ -26,7 +26,7 @@ from mvd_db.graph.reading import Reading
 
 __all__ = ["read"]
 
-_NETWORKX_BANNER = re.compile(r"\s*#.*\s+# GMT ")  # of write_adjlist and write_multiline_adjlist
+_NETWORKX_BANNER = re.compile(r"\s*+#.*+\s++# GMT ")  # of write_adjlist and write_multiline_adjlist
 
 
 def read(text: str, source: str, options: ReadOptions) -> Iterator[Graph]:

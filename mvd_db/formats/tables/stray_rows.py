@@ -13,7 +13,7 @@ from mvd_db.formats.words import is_natural, is_symbol, mostly
 __all__ = ["RULES"]
 
 _FOOTER = r"(?i:(total|sum|count|eof)\b|(notes?|source):).*|END|-1( -1)*|0( 0)+|\[\d+ rows x \d+ columns\]"
-_SECTION = r"(?im)^((graph|nodes|vertices|edges|links|arcs|end|eof):?)$"
+_SECTION = r"\n((?i:graph|nodes|vertices|edges|links|arcs|end|eof):?)\n"
 _MISSING = ("NA", "<NA>", "N/A", "#N/A", "NaN", "nan", "None", "NULL", "null")
 _PAIR = r"[({[]?(\w[\w.]*)(?:, ?|-| )(\w[\w.]*)[)}\]]?"
 _OWN_FILES = "each graph needs a file of its own"
@@ -24,7 +24,7 @@ def _unsplit_row(edges: EdgeTable) -> Objection | None:
     lone = [row for row in edges.rows if len(row.cells) == 1]
     names = {cell for row in edges.rows if len(row.cells) > 1 for cell in row.cells[:2]} if lone else set()
     for row in lone:
-        parts = re.split(r"[\s,;|]+|-+>?", row.cells[0])
+        parts = re.split(r"[\s,;|]+|-++>?", row.cells[0])
         if len(parts) > 1 and row.cells[0] not in names and not names.isdisjoint(parts[:2]):
             return Objection(row.line, f"{joined(row)} is not separated like the other rows")
     return None
@@ -92,10 +92,9 @@ def _section_title(edges: EdgeTable) -> Objection | None:
     """`Nodes / 1 / 2 / Edges / 1 2` or `Graph 1 / 0 1 / Graph 2 / 0 2`: words among numbered vertices."""
     if not edges.spelled_names:
         return None
-    if mostly(is_symbol, {*edges.tails, *edges.heads}) and (
-        title := re.search(_SECTION, edges.spelled_names)
-    ):
-        return Objection(edges.line_of(title[0]), f"{quoted(title[0])} looks like the title of a section")
+    has_symbols = mostly(is_symbol, {*edges.tails, *edges.heads})
+    if has_symbols and (title := re.search(_SECTION, f"\n{edges.spelled_names}\n")):
+        return Objection(edges.line_of(title[1]), f"{quoted(title[1])} looks like the title of a section")
     for row in edges.rows[1:]:
         names_the_ends = not is_symbol(row.cells[0]) and role_ends(row.cells[:3])
         if names_the_ends and all((edges.tails + edges.heads).count(cell) <= 1 for cell in row.cells):
@@ -106,7 +105,7 @@ def _section_title(edges: EdgeTable) -> Objection | None:
 def _missing_end(edges: EdgeTable) -> Objection | None:
     """`a,b / c,NA`: how R and databases write an empty cell. `a,b / ,c`: a merged cell of a sheet."""
     for name in _MISSING if edges.spelled_names else ():
-        if name not in edges.tails and f"\n{name}\n" in f"{edges.spelled_names}\n":
+        if name in edges.spelled_names and name not in edges.tails and name in edges.graph.names:
             return Objection(edges.line_of(name), f"{name} may stand for no vertex; leave that cell empty")
     first, second = edges.ends
     for row in edges.rows:
