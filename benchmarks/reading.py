@@ -1,10 +1,12 @@
-"""One graph of a million vertices, and millions of small graphs."""
+"""One graph of a million vertices, a large GML file, and millions of small graphs."""
 
 import random
 import shlex
 import tempfile
 from collections.abc import Iterator
 from pathlib import Path
+
+import networkx as nx
 
 from benchmarks.measuring import HEADER, MVD, PYTHON, alone, geng, measure, ratio
 from mvd_db import Catalog
@@ -15,6 +17,7 @@ _RUSTWORKX = (
     "import rustworkx as rx, sys\n"
     "rx.biconnected_components(rx.PyGraph.read_edge_list(sys.argv[1], labels=True))"
 )
+_GML = "import networkx as nx, sys; nx.read_gml(sys.argv[1])"
 _PARSE = "import networkx as nx, sys\nfor line in open(sys.argv[1], 'rb'): nx.from_graph6_bytes(line.strip())"
 
 
@@ -32,6 +35,13 @@ def run() -> Iterator[str]:
         rust = measure(*PYTHON, _RUSTWORKX, large, repeat=2)
         yield ratio("Its time", ours.seconds, "rustworkx's blocks", rust.seconds)
         yield ratio("Its growth", ours.seconds, "100,000 vertices", tenth.seconds)
+
+        gml = Path(name) / "small.gml"
+        nx.write_gml(nx.read_edgelist(small), gml)
+        ours, peer = measure(*MVD, "lookup", gml, "--to", "json", repeat=3), measure(*PYTHON, _GML, gml)
+        yield ratio(
+            "`lookup --to json`, GML of 100,000 vertices", ours.seconds, "networkx's reading", peer.seconds
+        )
 
         stream.write_text(measure(geng(), "-Cq", 9).output)
         ours = measure(*MVD, "solve", stream, "--to", "tsv", repeat=3)

@@ -5,7 +5,7 @@ from collections import Counter
 
 from mvd_db.errors import InputError
 from mvd_db.formats.advice import NOT_A_GRAPH
-from mvd_db.formats.options import ReadOptions
+from mvd_db.formats.options import ReadOptions, is_about_a_limit
 from mvd_db.formats.registry import extension_of
 from mvd_db.formats.text import first_lines
 
@@ -21,7 +21,7 @@ _LINES = {
     "source code": (
         r"(import|def|class|cdef|return|const|let|function|export|if|for|while|int|void|set|use|package) \D"
         r"|from \S+ c?import |(else|try):|\"\"\"|@\w+[ (]|[\w.]+\(.*\)[;:]"
-        r"|.*[{}];?$|\\\w|</?\w+[ >]|/?\*+( |/|$)"
+        r"|.*[{}];?$|[])]+[,;:]?$|\"\w+\",$|\\\w|</?\w+[ >]|/?\*+( |/|$)"
     ),
     "configuration": r"\[+[A-Za-z][\w. -]*\]+$|[\w.-]{2,} *[:?+]?= ?\S|(- )?[a-z][\w-]{2,}:( [^,]*)?$",
     "prose": rf"(?i:(?=.*\b({_COMMON_WORDS.replace(' ', '|')})\b))(\S+ +){{3}}",
@@ -60,13 +60,13 @@ def kind_of_text(text: str, source: str) -> str | None:
 
 
 def _is_regular(lines: list[str], delimiter: str | None) -> bool:
-    [(width, count)] = Counter(len(line.split(delimiter)) for line in lines).most_common(1)
+    [(width, count)] = Counter(len(line.rstrip(",;").split(delimiter)) for line in lines).most_common(1)
     return width > 1 and 3 * count >= 2 * len(lines)
 
 
 def reworded(error: InputError, text: str, source: str, options: ReadOptions) -> InputError:
     """The error, or one that says what the text is, unless the user has said that it is a table."""
-    kind = None if options.describe_a_table or "the limit" in str(error) else kind_of_text(text, source)
+    kind = None if options.describe_a_table or is_about_a_limit(error) else kind_of_text(text, source)
     if kind is None:
         return error
     advice = f"if it is a graph, name its format with {options.spelled('format')}"

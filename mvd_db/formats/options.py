@@ -7,7 +7,7 @@ from mvd_db.formats.advice import AmbiguousInputError, Choice, Door, option_name
 from mvd_db.formats.registry import format_named
 from mvd_db.graph.graph6 import MAX_ORDER
 
-__all__ = ["DEFAULTS", "MAX_DEPTH", "MAX_SIZE", "ReadOptions"]
+__all__ = ["DEFAULTS", "MAX_DEPTH", "MAX_SIZE", "ReadOptions", "is_about_a_limit"]
 
 MAX_SIZE = 100_000_000
 MAX_DEPTH = 100
@@ -64,3 +64,8 @@ class ReadOptions:
 
 
 DEFAULTS = ReadOptions()
+
+
+def is_about_a_limit(error: InputError) -> bool:
+    """Such an error stands, whatever else the input might have been."""
+    return "the limit" in str(error)

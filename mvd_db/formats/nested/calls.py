@@ -51,6 +51,8 @@ def values_of(statements: list[Statement], source: str) -> Iterator[tuple[int, A
         evaluation = _Evaluation(variables, f"{source}:{line}")
         value = evaluation.data(parsed)
         found = [entry for entry in found if entry[1] not in evaluation.used] if evaluation.used else found
+        if name and role_of(name) == "edges" and type(value) is list and len(value) == 2 and is_flat(value):
+            value = [value]  # Edges: (a, b)
         found.append((line, name, value))
         if name:
             variables[name] = value

@@ -141,7 +141,7 @@ def graph_of_frame(frame: Frame, site: Site) -> Graph:
         vertices = list(map(assembly.vertex, names))
         if len(vertices) == 2:
             assembly.ends.extend(vertices)
-            entries.append([*names, cell_of(row[-1])])
+            entries.append([*names, *map(cell_of, row[max(ends) + 1 :])])
     site.check_ends(entries, moments if ends_of(frame.columns) or site.options.columns else other_values)
     if len(frame.columns) > max(ends) + 1:
         as_edges = Graph(len(assembly.index), assembly.ends, list(assembly.index))

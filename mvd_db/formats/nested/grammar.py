@@ -46,6 +46,7 @@ _TARGET = re.compile(
     r"(?:(?:const|let|var) )?([^\W\d][\w.]*+(?: [^\W\d]\w*+)?)"
     r"(?:\(\w*\)|(?<=Out)\[\d+\]|(?<=In)\[\d+\])?[ \t]*(:=|=(?!=)|:|<-(?!>))"
 )
+_QUIET_END = re.compile(r":[ \t]*\n")  # of a statement in Maple
 _CLOSERS = {"[": "]", "(": ")", "{": "}", "<": ">", "<|": "|>"}
 _CONSTANTS = {
     "true": True,
@@ -151,7 +152,7 @@ class _Parser:
             values.append(self.expression(0))
             is_series = True
         is_ended = has_comma or self.kind == "end" or "\n" in self.space
-        while self.kind == ";" or self.value == "." or self.text.startswith(":\n", self.start):
+        while self.kind == ";" or self.value == "." or _QUIET_END.match(self.text, self.start):
             is_ended = True
             self.advance()
         if not is_ended:

@@ -90,11 +90,20 @@ def _has_row_names(table: Table, rows: list[Row], heading: Heading, options: Rea
     is_indented = len(header) - len(header.lstrip()) > len(first) - len(first.lstrip())
     if _is_index(rows) and (is_quoted or is_indented or not all(map(is_attribute, column(rows, 2)))):
         return True
-    # `from to / 1 2 5 / 2 3 7` may as well have weights that the header forgot.
-    could_be_ends = all(map(is_natural, column(rows, 1) + column(rows, 2)))
-    if _is_index(rows) and could_be_ends and counts_up(column(rows[:300], 0)) and not options.columns:
+    if not _is_index(rows) or not all(map(is_natural, column(rows, 1) + column(rows, 2))):
+        return False
+    # `from to / 1 2 5 / 2 3 7` may as well have weights that the header forgot, unless that makes a loop.
+    if counts_up(column(rows[:300], 0)) and any(row.cells[0] == row.cells[1] for row in rows):
+        return True
+    if not options.columns:
         raise _unclear(table.source, rows[0], (1, 2), options)
     return False
+
+
+def _has_quoted_index(table: Table, rows: list[Row]) -> bool:
+    """`"1" 4 5 / "2" 5 6`: R quotes the names of rows, and no other numbers."""
+    first = table.text[:10_000].split("\n")[rows[0].line - 1 : rows[0].line]
+    return any(re.match(r'"\d+"\W\d+\W\d', line) for line in first) and _is_index(rows)
 
 
 def _begins_with_index(header: Sequence[str], rows: list[Row]) -> bool:
@@ -116,7 +125,7 @@ def _unnamed_ends(
 ) -> Ends:
     """The first two columns, unless others look more like the ends."""
     wide = [row for row in rows if len(row.cells) > 2]
-    if _has_names_after_index(rows):
+    if _has_names_after_index(rows) or _has_quoted_index(table, rows):
         return 1, 2
     for rule in [_rival_columns] if declared else [_rival_columns, _after_a_stamp, _around_a_relation]:
         if (other := rule(wide)) and not any(

@@ -187,8 +187,11 @@ def _has_text_above_numbers(row: _Candidate) -> bool:
 
 
 def _names_quantities(row: _Candidate) -> bool:
-    """`graph6,order,size,name / C~,4,6,K4`: several names of quantities, each above numbers."""
-    return sum(is_quantity(cell) and _is_numeric(row.later, i) for i, cell in enumerate(row.cells)) > 1
+    """`name,age,city / Ann,31,Oslo`: the name of a quantity above numbers, in a row that has none."""
+    if len(row.cells) < 2 or any(map(is_number, row.cells)) or not any(map(is_quantity, row.cells)):
+        return False
+    named = [cell for i, cell in enumerate(row.cells) if is_quantity(cell) and _is_numeric(row.later, i)]
+    return bool(named) and not row.recurrence(*named)
 
 
 def _is_numeric(rows: list[Row], index: int) -> bool:

@@ -29,31 +29,27 @@ def graph_of_entries(
     rows: Iterable[Sequence[str]], as_edges: Graph, ends: Ends, place: str, options: ReadOptions
 ) -> Graph | None:
     """The graph of the nonzero entries, or None if the rows are just the edges of `as_edges`."""
-    order = as_edges.order
-    if order < 2 or 2 * as_edges.size != order * (order - 1) or options.format == "edgelist":
+    order, after = as_edges.order, max(ends) + 1
+    has_all_pairs = 2 * as_edges.size == order * (order - 1)
+    has_diagonal = 2 * as_edges.loops > order
+    if order < 2 or not (has_all_pairs or has_diagonal) or options.format == "edgelist":
         return None
     index = {name: v for v, name in enumerate(as_edges.names)}
-    entries = []
+    entries, is_binary = [], True
     for cells in rows:
-        if len(cells) <= max(ends) or not all(cells[end] in index for end in ends):
+        value = entry_value("".join(cells[after : after + 1]))
+        if value is None or len(cells) < after or not all(cells[end] in index for end in ends):
             return None
-        value = entry_value(cells[-1]) if len(cells) > max(ends) + 1 else 0
-        if value is None:
-            return None
-        entries.append((index[cells[ends[0]]], index[cells[ends[1]]], value))
-    zeros = sum(not value > 0 for u, v, value in entries if u != v)
-    is_binary = {value for _, _, value in entries} <= {0, 1}
-    has_diagonal = as_edges.loops == order
-    if (
-        not zeros
-        or (not has_diagonal and zeros == len(entries))
-        or not (has_diagonal or is_binary or zeros > 1)
-    ):
+        entries.append((index[cells[ends[0]]], index[cells[ends[1]]], value > 0))
+        is_binary = is_binary and value in (0, 1)
+    zeros = sum(not is_edge for u, v, is_edge in entries if u != v)
+    # Without the diagonal, a single 0 among weights, or nothing but 0, says too little.
+    if not zeros or not (has_diagonal or ((is_binary or zeros > 1) and zeros < len(entries))):
         return None
-    if not has_diagonal and options.format != "matrix":
+    if not (has_all_pairs and as_edges.loops == order) and options.format != "matrix":
         raise options.ambiguity(
-            f"{place}: every pair of vertices has a row, and some rows end with 0",
+            f"{place}: the rows may be the entries of a matrix, since some have the value 0",
             Choice("format", "matrix", "0 means no edge"),
             Choice("format", "edgelist", "0 is the weight of an edge"),
         )
-    return Graph(order, [(u, v) for u, v, value in entries if value > 0], as_edges.names)
+    return Graph(order, [(u, v) for u, v, is_edge in entries if is_edge], as_edges.names)

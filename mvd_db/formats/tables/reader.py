@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from mvd_db.errors import InputError
 from mvd_db.formats.advice import Choice
 from mvd_db.formats.assembly import with_isolated
-from mvd_db.formats.options import ReadOptions
+from mvd_db.formats.options import ReadOptions, is_about_a_limit
 from mvd_db.formats.registry import TABLES, format_of_extension
 from mvd_db.formats.tables import adjlist, edgelist, neighbors
 from mvd_db.formats.tables.columns import named_ends
@@ -64,14 +64,16 @@ def _graphs(text: str, kind: str, source: str, options: ReadOptions) -> Iterator
 def _long_form(table: Table, options: ReadOptions) -> Graph | None:
     """A matrix with more rows than columns can only be one with an entry on each row."""
     rows = table.sample()
-    if not 3 <= len(rows[-1].cells) <= 4 or any(row.after_gap for row in rows[2:-1]) or len(rows) < 3:
+    if not 3 <= len(rows[-1].cells) <= 5 or any(row.after_gap for row in rows[2:-1]) or len(rows) < 3:
         return None
     try:
         with warnings.catch_warnings(action="ignore"):
             graph = _listed_graph(Table(table.text, table.source, table.delimiter), "edgelist", options)
-    except InputError:
+    except InputError as error:
+        if is_about_a_limit(error):
+            raise
         return None
-    is_square = len(rows) <= 5 and is_matrix(table, options)
+    is_square = len(rows) <= 6 and is_matrix(table, options)
     return graph if graph.reading and graph.reading.format == "matrix" and not is_square else None
 
 

@@ -8,13 +8,14 @@ from mvd_db.formats.tables.columns import role_ends
 from mvd_db.formats.tables.edge_table import EdgeTable, Objection, Rule
 from mvd_db.formats.tables.table import Row
 from mvd_db.formats.text import line_at, quoted
-from mvd_db.formats.words import is_natural, is_symbol, mostly
+from mvd_db.formats.words import is_natural, is_number, is_symbol, mostly
 
 __all__ = ["RULES"]
 
 _FOOTER = r"(?i:(total|sum|count|eof)\b|(notes?|source):).*|END|-1( -1)*|0( 0)+|\[\d+ rows x \d+ columns\]"
 _SECTION = r"\n((?i:graph|nodes|vertices|edges|links|arcs|end|eof):?)\n"
 _MISSING = ("NA", "<NA>", "N/A", "#N/A", "NaN", "nan", "None", "NULL", "null")
+_FAILED_CELL = r"(?i)#.+[!?]|#?n/?a|nan|-?inf(inity)?|none|null|[-?]"
 _PAIR = r"[({[]?(\w[\w.]*)(?:, ?|-| )(\w[\w.]*)[)}\]]?"
 _OWN_FILES = "each graph needs a file of its own"
 
@@ -93,12 +94,26 @@ def _section_title(edges: EdgeTable) -> Objection | None:
     if not edges.spelled_names:
         return None
     has_symbols = mostly(is_symbol, {*edges.tails, *edges.heads})
-    if has_symbols and (title := re.search(_SECTION, f"\n{edges.spelled_names}\n")):
+    title = re.search(_SECTION, f"\n{edges.spelled_names}\n") if has_symbols else None
+    if title and title[1] not in edges.heads:
         return Objection(edges.line_of(title[1]), f"{quoted(title[1])} looks like the title of a section")
     for row in edges.rows[1:]:
         names_the_ends = not is_symbol(row.cells[0]) and role_ends(row.cells[:3])
         if names_the_ends and all((edges.tails + edges.heads).count(cell) <= 1 for cell in row.cells):
             return Objection(row.line, f"{joined(row)} looks like the header of another table")
+    return None
+
+
+def _stray_word(edges: EdgeTable) -> Objection | None:
+    """`1,2 / 2,3 / #REF!,3` or `1 2 / 2 3 / (unfinished)`: among numbers, a failed cell or a lone remark."""
+    names = {*edges.tails, *edges.heads}
+    words = {name for name in names if not is_number(name) and not is_symbol(name)}
+    if not words or 4 * len(words) > len(names) or not mostly(is_number, names):
+        return None
+    paired = {row.cells[end] for row in edges.rows if len(row.cells) > max(edges.ends) for end in edges.ends}
+    for word in sorted(words):
+        if word not in paired or re.fullmatch(_FAILED_CELL, word):
+            return Objection(edges.line_of(word), f"{quoted(word)} is unlike the numbered vertices")
     return None
 
 
@@ -169,6 +184,7 @@ RULES: list[Rule] = [
     _footer,
     _section_title,
     _missing_end,
+    _stray_word,
     _several_lists,
     _counted_lists,
 ]
