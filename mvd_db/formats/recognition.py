@@ -46,7 +46,7 @@ _SIGNATURES = {
 # What the opening of a text must match before the format's own `fits` is asked.
 _CANDIDATES = {
     "typeset": r"(.*\n){0,2}[^:\n]*:\s*\d",
-    "names": r"[A-Za-z]",
+    "names": r"(?![Ee]dge\(|Graph\()[A-Za-z]",
     "plantri": r"\d+[ \t]+[a-~]*,",
     "metis": r"\d+[ \t]+\d+([ \t]+\d+){0,2}\n",
     "nauty": r"\d+([ \t]+\d+)?\n",

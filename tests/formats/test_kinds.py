@@ -198,7 +198,7 @@ def test_the_limit_on_the_order_holds(name, text, expected):
         ("graph [ node [ id 1 graph [ node [ id 2 ] ] ] ]", "inside a node"),
         ("V = {1, 2}\nE = {{1, 3}}", "'3', which is not a vertex"),
         ("Graph[CycleGraph[5]]", "'CycleGraph' is no known function"),
-        ("C8\nFoo(7,2)", "f:2: 'Foo\\(7,2\\)' is neither a name"),
+        ("C8\nFoo(7,2)", "f:2: 'Foo\\(7,2\\)': no graph is called"),
         ("(" * 200 + "1, 2" + ")" * 200, "not a graph|limit"),
         ("Graph[" + "{" * 200, "more than 100 deep"),
         ("V = {1, ..., 1000000000}", "limit"),

@@ -18,9 +18,11 @@ def line_at(text: str, position: int) -> int:
 
 def content_lines(text: str, comments: tuple[str, ...] = ("#", "%")) -> Iterator[tuple[int, str]]:
     """The number and the stripped text of each line that is neither blank nor a comment."""
-    for number, match in enumerate(re.finditer(r"(.*)\n?", text), 1):
-        if (line := match[1].strip()) and not line.startswith(comments):
-            yield number, line
+    number, counted = 1, 0
+    for match in re.finditer(r"\S.*", text):
+        if not match[0].startswith(comments):
+            number, counted = number + text.count("\n", counted, match.start()), match.start()
+            yield number, match[0].rstrip()
 
 
 def first_lines(text: str, count: int) -> list[str]:
