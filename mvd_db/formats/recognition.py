@@ -30,7 +30,7 @@ BINARY = ("planar_code", "multicode")
 # How a text begins. These formats announce themselves in a comment, and the next ones after any comments.
 _BANNERS = {
     "mtx": r"(?i)\s*%%?MatrixMarket",
-    "konect": r"\s*%[ \t]*(sym|asym|bip)([ \t,]+[a-z]+)?[ \t,]*\n",
+    "konect": r"\s*%[ \t]*(sym|asym|bip|bipartite)([ \t,]+[a-z]+)?[ \t,]*\n",
 }
 _SIGNATURES = {
     "gexf": r"(?s)(?><!--.*?-->\s*|<[?!][^>]*>\s*)*+<(\w+:)?gexf\b",
@@ -50,6 +50,7 @@ _CANDIDATES = {
     "plantri": r"\d+[ \t]+[a-~]*,",
     "metis": r"\d+[ \t]+\d+([ \t]+\d+){0,2}\n",
     "nauty": r"\d+([ \t]+\d+)?\n",
+    "neighbors": r"[\[({]?[\d \t,;]+[\])}]?,?\n",
 }
 _KNOWN_BY_EXTENSION = ("tgf", "lgl", "sif", "metis")
 _OVERRULE_EXTENSIONS = ("typeset", "nauty")

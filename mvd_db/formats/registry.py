@@ -38,6 +38,7 @@ REGISTRY = {
     "plantri": Format("plantri's ASCII code", "announced.plantri"),
     "gexf": Format("GEXF", "announced.gexf", "", ".gexf"),
     "metis": Format("METIS", "announced.metis", "chaco", ".metis"),
+    "neighbors": Format("a line of neighbors for each vertex", "announced.positional"),
     "konect": Format("KONECT", "announced.konect"),
     "tgf": Format("TGF", "announced.tgf", "", ".tgf"),
     "lgl": Format("LGL", "announced.lgl", "", ".lgl"),

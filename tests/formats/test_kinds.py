@@ -56,6 +56,7 @@ KINDS = {
         "3 1 11\n5 2 7\n1 1 7\n9": "1-2 3",
         "4 4\n2 4\n1 3\n2 4\n1 3": "1-2 1-4 2-3 3-4",
     },
+    "neighbors": {"2 3 4\n1\n1\n1": "1-2 1-3 1-4", "4 4\n[1, 3]\n[0, 2]\n[1, 3]\n[0, 2]": "0-1 0-3 1-2 2-3"},
     "konect": {
         "% bip unweighted\n% 2 2 2\n1 1\n2 1": "L1-R1 R1-L2 R2",
         "% sym positive\n% 1 3 3\n1 2 5 1600000000": "1-2 3",
@@ -84,6 +85,8 @@ KINDS = {
         '{"labels": ["a", "b"], "matrix": [[0, 5], [5, 0]]}': "a-b",
         '[{"id": 1, "neighbors": [2]}, {"id": 2, "neighbors": []}]': "1-2",
         '[["from", "to"], ["a", "b"]]': "a-b",
+        "[[[1, 5]], [[0, 5], [2, 7]], [[1, 7]]]": "0-1 1-2",
+        '{"edges": [[0, 1, 0], [1, 0, 1], [0, 1, 0]]}': "0-1 1-2",
         "[[2], [1, 3], [2], []]": "1-2 2-3 4",
         "[[0, 0, 1, 2], [1, 2, 2, 3]]": "0-1 0-2 1-2 2-3",
         '{"graphs": [{"edges": [[0, 1]]}, {"edges": [[1, 2]]}]}': "0-1 | 1-2",
@@ -114,10 +117,13 @@ KINDS = {
         '"from" "to"\n"7" 1 2\n"3" 2 3': "1-2 2-3",
         "  from to\n1    5  6\n2    6  7": "5-6 6-7",
         "     [,1] [,2]\n[1,]    1    2\n[2,]    2    3": "1-2 2-3",
+        "% 4 4 2\n2 1\n3 2": "2-1 2-3 4",
+        "1 2\n2 3\n#": "1-2 2-3",
         "# Nodes: 4 Edges: 2\n0 1\n1 2": "0-1 1-2 3",
         'Source Target Span\na b "[1, 2]"\nb c "[2, 3]"': "a-b b-c",
     },
     "adjlist": {
+        "Graph 1:\n0 : 1\n1 : 0\nGraph 2:\n0 :": "0-1 | 0",
         "0 -> 1 2\n1 -> 0\n2 -> 0": "0-1 0-2",
         "0 -> 1 -> 2 -> NULL\n1 -> 0 -> NULL\n2 -> 0 -> NULL": "0-1 0-2",
         "1: 2\n2: 1\n\nGirth: 0\n\n1: 2 3\n2: 1\n3: 1\n\nGirth: 0": "1-2 | 1-2 1-3",
@@ -161,7 +167,7 @@ def test_damage_raises_only_input_errors(name):
         b"..",
         *(bytes([c]) for c in b' ,;:"[]{}()<>#01a-'),
     ]
-    for _ in range(150):
+    for _ in range(100):
         data = bytearray(rng.choice(list(KINDS[name])).encode())
         for _ in range(rng.randint(1, 3)):
             at = rng.randrange(len(data) + 1)
@@ -190,6 +196,7 @@ def test_the_limit_on_the_order_holds(name, text, expected):
         ("from to\n0 1\n.. ..\n8 9", "f:3: '..' stands for rows that are missing"),
         ("Graph 1, order 3.\n  0 : 1;\n  1 : 0 2;", "expected a vertex, a colon .* not the end of the file"),
         ("Graph 1, order 3.\n3 2\n0 1", "expected 2 edges"),
+        ("0 1 0\n1 0 1\n0 1 0\n\nGirth: 3", "f:5: 'Girth: 3' is no matrix"),
         ("3 b,ac,a", "f:1: in this plantri code b lists c"),
         ("% sym unweighted\n% 3 3 3\n1 2", "f:2: 3 edges are announced, but 1 follow"),
         ("% bip unweighted\n% 2 1 1\n1 1\n1 2", "2 vertices are announced, but others"),

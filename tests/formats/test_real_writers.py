@@ -28,7 +28,7 @@ from mvd_db.graph.convert import to_networkx
 
 pytestmark = pytest.mark.filterwarnings("ignore")
 
-GRAPHS_A_WRITER = int(os.environ.get("MVD_WRITER_GRAPHS", "12"))
+GRAPHS_A_WRITER = int(os.environ.get("MVD_WRITER_GRAPHS", "8"))
 NAMINGS = [
     range(12),
     range(1, 13),

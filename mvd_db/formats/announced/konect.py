@@ -25,7 +25,7 @@ from mvd_db.graph.reading import Reading
 __all__ = ["read"]
 
 _HEADER = re.compile(
-    r"\s*%[ \t]*(sym|asym|bip)\b[ \t,]*(\w*).*\s*"
+    r"\s*%[ \t]*(sym|asym|bip)(?:artite)?\b[ \t,]*(\w*).*\s*"
     r"(?:%[ \t]*(\d{1,18})[ \t]+(\d{1,18})[ \t]+(\d{1,18})[ \t,]*\n)?"
 )
 _STRAY_LINE = re.compile(r"\n(?![ \t]*+(?:\d++[ \t]++\d++\s|[%\n]|\Z))(.+)")

@@ -24,13 +24,17 @@ __all__ = ["fits", "read"]
 def fits(text: str, options: ReadOptions) -> bool:
     """Does a lone # follow lines that each begin with a new id? One among other comments is a comment."""
     lines = content_lines(text, ())
-    identifiers, before = set(), "#"
+    identifiers, labels, before = set[str](), set[str](), "#"
     for _, line in lines:
         if line == "#" and not before.startswith(("#", "%")):
-            return not next(lines, (0, ""))[1].startswith("#")
+            following = next(lines, (0, ""))[1]
+            # With nothing after it, and ids for labels, the # only ends a list of edges.
+            return not following.startswith("#") and bool(following or identifiers.isdisjoint(labels))
         if not line.startswith(("#", "%")):
-            if (identifier := line.split()[0]) in identifiers:
+            identifier, *label = line.split()
+            if identifier in identifiers:
                 return False
+            labels.update(set(label[:1]) - {identifier})
             identifiers.add(identifier)
         before = line
     return False

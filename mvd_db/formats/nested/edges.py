@@ -63,7 +63,7 @@ def graph_of_edges(edges: list[Any], site: Site) -> Graph:
     assembly = site.assembly()
     assembly.directed = has_arcs(edges)
     pairs = pairs_in(edges, site.place)
-    site.check_ends(pairs, other_values)
+    site.check_ends(edges if all(map(is_flat, edges)) else pairs, other_values)
     assembly.add_pairs(pairs)
     width = max(len(edge) if isinstance(edge, list) else 2 for edge in edges)
     return site.read_as(assembly.graph(site.line), "a list of edges", other_columns(width, (0, 1), ()))

@@ -142,7 +142,8 @@ def graph_of_frame(frame: Frame, site: Site) -> Graph:
         if len(vertices) == 2:
             assembly.ends.extend(vertices)
             entries.append([*names, *map(cell_of, row[max(ends) + 1 :])])
-    site.check_ends(entries, moments if ends_of(frame.columns) or site.options.columns else other_values)
+    if not site.options.columns:
+        site.check_ends(entries, moments if ends_of(frame.columns) else other_values)
     if len(frame.columns) > max(ends) + 1:
         as_edges = Graph(len(assembly.index), assembly.ends, list(assembly.index))
         if graph := graph_of_entries(entries, as_edges, (0, 1), site.place, site.options):

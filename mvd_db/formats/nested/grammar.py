@@ -152,7 +152,8 @@ class _Parser:
             values.append(self.expression(0))
             is_series = True
         is_ended = has_comma or self.kind == "end" or "\n" in self.space
-        while self.kind == ";" or self.value == "." or _QUIET_END.match(self.text, self.start):
+        is_maple = (target or isinstance(values[0], Call)) and _QUIET_END.match(self.text, self.start)
+        while self.kind == ";" or self.value == "." or (is_maple and self.kind == ":"):
             is_ended = True
             self.advance()
         if not is_ended:

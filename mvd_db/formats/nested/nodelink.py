@@ -23,6 +23,7 @@ from mvd_db.graph import Graph
 __all__ = ["graph_of_parts", "neighbors_field", "parts_of"]
 
 _Parts = dict[str, Any]
+_IDENTIFIERS = ("id", "key", "Id", "ID", "node_id", "v")
 _MAX_FIELDS = 100
 
 
@@ -113,7 +114,7 @@ def _pairs(parts: _Parts, names: list[str], from_one: bool, site: Site) -> tuple
     edges = parts.get("edges", parts.get("edge_index"))
     if "edges" not in parts and isinstance(edges, list) and len(edges) == 2:
         edges = {"source": edges[0], "target": edges[1]}
-    if edges is not None and not (isinstance(edges, dict) and neighbors.is_closed_map(edges, site)):
+    if edges is not None and not _is_adjacency(edges, site):
         return pairs_in(edges, site.place), []
     content = parts.get("matrix", parts.get("adjacency", edges))
     if content is None:  # {"nodes": [{"id": "a", "neighbors": ["b"]}, ...]}
@@ -123,6 +124,15 @@ def _pairs(parts: _Parts, names: list[str], from_one: bool, site: Site) -> tuple
             raise site.error('there are "nodes", but no "edges" or "links"')
     lists = _lists(content, names, "matrix" in parts, 1 if from_one else None, site)
     return [(u, v) for u, listed in lists.items() for v in listed], list(lists)
+
+
+def _is_adjacency(edges: Any, site: Site) -> bool:
+    """Neighbors or a matrix may stand under "edges" too."""
+    if isinstance(edges, dict):
+        return neighbors.is_closed_map(edges, site)
+    if not edges or not all(isinstance(row, list) for row in edges) or all(len(row) == 2 for row in edges):
+        return False
+    return matrices.is_binary(edges) or neighbors.by_position(edges) is not None
 
 
 def _lists(content: Any, names: list[str], is_matrix: bool, first: int | None, site: Site) -> neighbors.Lists:
@@ -180,7 +190,7 @@ def _declare(assembly: Assembly, nodes: Any, site: Site) -> list[str]:
     elif isinstance(nodes, dict) and (frame := frames.frame_of_columns(nodes)) and "id" in frame.columns:
         nodes = [dict(zip(frame.columns, row, strict=True)) for row in frame.rows]
     nodes = [_without_attributes(unwrapped(node)) for node in nodes]
-    key = next((key for key in ("id", "key", "name", "label") if _identifies(key, nodes)), None)
+    key = next((key for key in (*_IDENTIFIERS, "name", "label") if _identifies(key, nodes)), None)
     for position, node in enumerate(nodes):
         attributes = node if isinstance(node, dict) else {}
         identifier = attributes.get(key or "id", str(position)) if isinstance(node, dict) else node
@@ -198,7 +208,7 @@ def _without_attributes(node: Any) -> Any:
 
 def _identifies(key: str, nodes: list[Any]) -> bool:
     values = [node.get(key) if isinstance(node, dict) else None for node in nodes]
-    if key in ("id", "key"):
+    if key in _IDENTIFIERS:
         return None not in values
     words = {value for value in values if isinstance(value, str) and not is_natural(value)}
     return len(words) == len(values)

@@ -23,7 +23,9 @@ __all__ = ["graphs_in"]
 def graphs_in(value: Any, site: Site, depth: int = 0) -> Iterator[Graph]:
     if depth > MAX_DEPTH:
         raise site.error(f"nested more than {MAX_DEPTH} deep, which is the limit")
-    if members := _members(value, site):
+    if lists := _weighted_by_position(value):
+        yield neighbors.graph_of_lists(lists, site)
+    elif members := _members(value, site):
         for member in members:
             yield from graphs_in(member, site, depth + 1)
     elif isinstance(value, dict):
@@ -38,6 +40,15 @@ def graphs_in(value: Any, site: Site, depth: int = 0) -> Iterator[Graph]:
         yield site.read_as(decode_line(value.encode(errors="replace"), site.place, site.options), "graph6")
     else:
         raise site.no_graph("a list of single values" if isinstance(value, list) else "a single value")
+
+
+def _weighted_by_position(value: Any) -> neighbors.Lists | None:
+    """`[[[1, 5]], [[0, 5], [2, 7]], [[1, 7]]]`: for each vertex in turn, its neighbors with their weights."""
+    if not isinstance(value, list) or not any(value) or not all(isinstance(row, list) for row in value):
+        return None
+    if not all(is_flat(pair) and len(pair) == 2 for row in value for pair in row):
+        return None
+    return neighbors.by_position([[pair[0] for pair in row] for row in value])
 
 
 def _members(value: Any, site: Site) -> list[Any]:
@@ -55,7 +66,9 @@ def _members(value: Any, site: Site) -> list[Any]:
         return []
     inner = {key: content for key, content in value.items() if content and isinstance(content, list | dict)}
     with_parts = [content for content in inner.values() if isinstance(content, dict) and parts_of(content)]
-    wrapped = [content for key, content in inner.items() if role_of(key) == "wrapper"]
+    wrapped = [
+        content for key, content in inner.items() if role_of(key) == "wrapper" and not is_flat(content)
+    ]
     if len(with_parts) == len(inner) or any(content is other for content in with_parts for other in wrapped):
         return with_parts
     if len(inner) != 1:

@@ -51,7 +51,10 @@ class Site:
         """Hold the first rows, which begin with their ends, against a rule of `ends_as_values`."""
         sample = rows[:_SAMPLE_ROWS]
         if self.shape is None and (cause := rule([row[0] for row in sample], [row[1] for row in sample])):
-            raise self.ambiguity(f"{NOT_A_GRAPH}: {cause}", edgelist="these are edges after all")
+            choices = [Choice("format", "edgelist", "these are edges after all")]
+            if len(sample[0]) > 2:
+                choices.append(Choice("columns", ("2", "3"), "the ends come second and third"))
+            raise self.options.ambiguity(f"{self.place}: {NOT_A_GRAPH}: {cause}", *choices)
 
     def ambiguity(self, doubt: str, **meanings: str) -> AmbiguousInputError:
         """`meanings` has a clause for each shape that fits."""

@@ -79,6 +79,8 @@ def held_to_stated_counts(graph: Graph, listed: int, table: Table, options: Read
     preamble = "\n".join(table.text[:2000].split("\n")[:above])
     if not any(map(str.isdigit, preamble)):
         return graph
+    # The Network Repository has the sizes of Matrix Market in a comment.
+    preamble = re.sub(rf"(?m)^% *(\d+) \1 {listed} *$", rf"n=\1; m={listed}", preamble)
     order, size = _stated(_STATED_ORDER, preamble), _stated(_STATED_SIZE, preamble)
     is_complete = size is not None and size.number in (listed, graph.size, 2 * graph.size)
     if order and size and size.number > listed and not is_complete:

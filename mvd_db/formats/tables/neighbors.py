@@ -18,7 +18,7 @@ from mvd_db.errors import InputError
 from mvd_db.formats.advice import NOT_A_GRAPH, Choice
 from mvd_db.formats.options import ReadOptions
 from mvd_db.formats.text import content_lines, quoted
-from mvd_db.formats.words import are_alike, is_attribute, is_natural, is_number, is_symbol
+from mvd_db.formats.words import are_alike, is_attribute, is_natural, is_number, is_symbol, mostly
 from mvd_db.graph import Graph
 from mvd_db.graph.convert import warn_of_dropped
 from mvd_db.graph.reading import Reading
@@ -30,6 +30,7 @@ _WITH_COLON = re.compile(r'("[^"]*"|\([^()]*\)|[^:,;\t{]++)\t*:([^:]*)')
 _WITH_ARROW = re.compile(r'("[^"]*"|[^\s:,;<]+?)\s*+(?:--?>|→|=>)(.*)')
 _ARROW = re.compile(r"(?:--?>|→)\s*+(?:(?:NULL|null|None|nil|/)$)?")
 _AS_NEIGHBORS = Choice("format", "adjlist", "each row is a vertex with its neighbors")
+_TITLE = re.compile(r"(?i)graph\W{1,3}\d+\W*|(graph|adjacency lists?):")
 _NAME = re.compile(r'"([^"]*)"|([^\s,;]+)')
 
 
@@ -49,8 +50,8 @@ def _have_colons(lines: list[str]) -> bool:
     entries = [match for line in lines if (match := _WITH_COLON.fullmatch(line))]
     if 2 * len(entries) <= len(lines):
         return False
-    heads = [match[1].strip() for match in entries]
-    if any(" " in head for head in heads):
+    heads = [match[1].strip() for match in entries if not _TITLE.fullmatch(match[0])]
+    if any(" " in head for head in heads) and not all(map(is_natural, heads[:2])):
         return any(head.strip('"') in match[2] for head in heads for match in entries)
     spaced = all(match[2][:1] in ("", " ", "\t", ",", ";") for match in entries)
     return spaced or len(set(heads)) == len(heads)
@@ -87,10 +88,14 @@ def read_neighbors(text: str, pattern: re.Pattern[str], source: str, options: Re
     """A new graph begins where, after a blank line or a property, the first vertex has a row again."""
     lists, previous, in_properties = _Lists(), 0, False
     for number, line in content_lines(text):
-        match = pattern.fullmatch(line)
+        is_title = _TITLE.fullmatch(line) is not None
+        if is_title and lists.listed:
+            yield _graph(lists, pattern, source, options)
+            lists, in_properties = _Lists(), False
+        match = None if is_title else pattern.fullmatch(line)
         if match is None:
             if not lists.listed:
-                lists.left_out.append(f"the title {quoted(line)}")
+                lists.left_out.append("the title")
                 lists.announced = int(line) if is_natural(line) else None
             elif line.strip(",;"):
                 raise InputError(
@@ -135,7 +140,8 @@ def _neighbors(listed: str, index: dict[str, int]) -> list[str]:
         return []
     tuples = [name for name in re.findall(r"\([^()]*\)", listed) if name in index] if "(" in listed else []
     if tuples:  # the vertices of a grid
-        return tuples + _neighbors(re.sub(r"\([^()]*\)", lambda t: "" if t[0] in index else t[0], listed), {})
+        rest = re.sub(r"'?(\([^()]*\))'?", lambda found: "" if found[1] in index else found[0], listed)
+        return tuples + _neighbors(rest, {})
     if '"' not in listed and re.search("[,;\t]", listed):
         names = [name for part in re.split("[,;\t]", listed) if (name := part.strip())]
     else:
@@ -177,6 +183,11 @@ def _check_names(
     """The keys of `name: Ann` and of `e1: a b` never recur."""
     heads, strangers = names[: len(lists.listed)], names[len(lists.listed) :]
     linked = {end for u, v in arcs if u != v and v < len(heads) for end in (u, v)}
+    neighbors = {v for _, v in arcs}
+    for u, head in enumerate(heads if mostly(is_natural, heads) else ()):
+        if u not in neighbors and not is_natural(head) and not is_symbol(head):  # `1: 2 / 2: 1 / Girth: 0`
+            doubt = f"{source}:{lists.lines[head]}: {quoted(head)} is unlike the numbered vertices"
+            raise options.ambiguity(doubt, _AS_NEIGHBORS)
     if odd := _odd_neighbor(heads, strangers, lists) if linked or are_alike(names) else None:
         line = next(
             (n for head, n in lists.lines.items() if odd in lists.listed[head]), lists.lines[heads[0]]

@@ -1,6 +1,7 @@
 """Rows of an edge list that are no edges. Each rule shows its file, with / for a line end."""
 
 import re
+from itertools import takewhile
 
 from mvd_db.formats.ends_as_values import moments
 from mvd_db.formats.tables.cells import joined
@@ -104,6 +105,23 @@ def _section_title(edges: EdgeTable) -> Objection | None:
     return None
 
 
+def _labels_above(edges: EdgeTable) -> Objection | None:
+    """`1 Ann / 2 Bob / 1 2`: each numbered vertex with its label, and then the edges."""
+    labeled = list(takewhile(lambda row: len(row.cells) > 1 and not is_number(row.cells[1]), edges.rows))
+    numbers, labels = ({row.cells[i] for row in labeled} for i in (0, 1))
+    ends = {cell for row in edges.rows[len(labeled) :] for cell in row.cells[:2]}
+    if (
+        len(numbers) == len(labels) == len(labeled) > 1
+        and ends
+        and ends <= numbers
+        and all(map(is_natural, numbers))
+    ):
+        return Objection(
+            labeled[0].line, f"{joined(labeled[0])} may give a label; in TGF a line # ends those"
+        )
+    return None
+
+
 def _stray_word(edges: EdgeTable) -> Objection | None:
     """`1,2 / 2,3 / #REF!,3` or `1 2 / 2 3 / (unfinished)`: among numbers, a failed cell or a lone remark."""
     names = {*edges.tails, *edges.heads}
@@ -184,6 +202,7 @@ RULES: list[Rule] = [
     _footer,
     _section_title,
     _missing_end,
+    _labels_above,
     _stray_word,
     _several_lists,
     _counted_lists,
