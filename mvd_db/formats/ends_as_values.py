@@ -9,12 +9,13 @@ from mvd_db.formats.words import is_fraction, is_number, is_symbol, mostly
 __all__ = ["moments", "other_values"]
 
 _MOMENT = r"\[?(\d{4}-\d\d-\d\d|\d\d?[/.]\d\d?[/.]\d{4}|\d\d?:\d\d:\d\d)(\b|T).*"
-_FEW_FRACTIONS = 8
+_FEW = 8
 
 
 def other_values(tails: Sequence[str], heads: Sequence[str]) -> str | None:
     """What the columns hold instead, if that is plain."""
-    return moments(tails, heads) or _measurements(tails, heads) or _values_by_key(tails, heads)
+    rules = (moments, _measurements, _values_by_key, _ranges)
+    return next(filter(None, (rule(tails, heads) for rule in rules)), None)
 
 
 def moments(tails: Sequence[str], heads: Sequence[str]) -> str | None:
@@ -33,7 +34,7 @@ def _measurements(tails: Sequence[str], heads: Sequence[str]) -> str | None:
     fractions = [sorted(filter(is_fraction, cells)) for cells in (first, second)]
     found = fractions[0] + fractions[1]
     none_recurs = len(first | second) == 2 * len(tails) > 2
-    if found and (none_recurs or not all(fractions) or min(map(len, fractions)) > _FEW_FRACTIONS):
+    if found and (none_recurs or not all(fractions) or min(map(len, fractions)) > _FEW):
         return f"{quoted(found[0])} is a measurement"
     return None
 
@@ -44,3 +45,11 @@ def _values_by_key(tails: Sequence[str], heads: Sequence[str]) -> str | None:
         return None
     keys, values = ({(is_number(cell), is_symbol(cell)) for cell in cells} for cells in (tails, heads))
     return f"{quoted(tails[0])} looks like a key with its value" if keys.isdisjoint(values) else None
+
+
+def _ranges(tails: Sequence[str], heads: Sequence[str]) -> str | None:
+    """`0 0 / 1 31 / 127 159 / 173 173`: many rows that share no number, and some with the same one twice."""
+    loops = sum(map(str.__eq__, tails, heads))
+    if len(tails) > _FEW and loops and len({*tails, *heads}) == 2 * len(tails) - loops:
+        return f"{quoted(tails[0])} to {quoted(heads[0])} looks like a range"
+    return None

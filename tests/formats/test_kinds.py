@@ -234,6 +234,8 @@ def test_refused_under_its_own_name(text, message):
         '{"name": "demo", "scripts": {"test": "jest"}}',
         '{"include": ["src"], "exclude": ["build", "dist"]}',
         '[{"id": 1, "name": "Ann"}, {"id": 2, "name": "Bob"}]',
+        f"WIDTHS = {[(10 * i, 10 * i + i % 3, 1) for i in range(12)]}",
+        "1.0 0.0 0.5 0.25 1.0 0.75",
         "[[0.5, 1.2], [0.7, 3.4], [0.1, 9.9]]",
     ],
 )

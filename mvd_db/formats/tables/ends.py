@@ -164,7 +164,7 @@ def _after_a_stamp(rows: list[Row]) -> Ends | None:
     overlap = len(second & third)
     if not all(map(is_natural, first | second | third)):
         return None
-    is_apart = min(map(int, first)) > max(map(int, second | third), default=0) and len(first) > 1
+    is_apart = len(first) > 1 and min(map(int, first)) > max(map(int, second | third), default=0)
     return (1, 2) if is_apart and overlap > 1 and 2 * overlap >= min(len(second), len(third)) else None
 
 

@@ -15,7 +15,7 @@ from mvd_db.formats.tables.cells import joined
 from mvd_db.formats.tables.columns import is_quantity, role_ends
 from mvd_db.formats.tables.edge_table import EdgeTable, Objection, Rule
 from mvd_db.formats.text import quoted
-from mvd_db.formats.words import are_alike, is_natural, is_symbol, mostly
+from mvd_db.formats.words import are_alike, is_natural, is_number, is_symbol, mostly
 
 __all__ = ["check_edge_table"]
 
@@ -97,8 +97,11 @@ def _broken_name(edges: EdgeTable) -> Objection | None:
 def _many_numbers(edges: EdgeTable) -> Objection | None:
     """`0 1  0 4  1 2 / 1 4  2 3  3 4`: more than two ends, a weight, a time and a kind."""
     for row in () if edges.header else edges.rows:
-        if len(row.cells) > 5 and all(map(is_natural, row.cells)):
-            return Objection(row.line, f"a row of {len(row.cells)} whole numbers is no edge")
+        if len(row.cells) <= 5:
+            continue
+        has_attributes = all(map(is_natural, row.cells[:2])) and not all(map(is_natural, row.cells))
+        if len(edges.rows) == 1 or (all(map(is_number, row.cells)) and not has_attributes):
+            return Objection(row.line, f"a row of {len(row.cells):,} such cells is no edge")
     return None
 
 

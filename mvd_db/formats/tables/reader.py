@@ -1,4 +1,9 @@
-"""Tables: is this a matrix, an adjacency list, an edge list, or none of them?"""
+"""Tables: is this a matrix, an adjacency list, an edge list, or none of them?
+
+table = links | rows with colons or arrows | matrix | heading? (adjacency list | edge list)
+
+Each of these has its own module, with its grammar and an example.
+"""
 
 import re
 import warnings
@@ -89,13 +94,21 @@ def _listed_graph(table: Table, kind: str, options: ReadOptions) -> Graph:
     _allow_alignment(table)
     has_no_heading = options.header is None and _NETWORKX_BANNER.match(table.text)
     heading = Heading() if has_no_heading else read_heading(table, options)
+    graph = _graph_under(heading, table, kind, options)
+    if heading.order is not None:
+        reading, graph = graph.reading, with_isolated(graph, heading.order, table.source, options)
+        graph.reading = reading
+    return graph
+
+
+def _graph_under(heading: Heading, table: Table, kind: str, options: ReadOptions) -> Graph:
     rows = table.sample()
-    if not rows and heading.order:
-        graph = with_isolated(Graph(0), heading.order, table.source, options)
-        graph.reading = Reading("edgelist", "an edge list", heading.left_out)
-        return graph
     if not rows:
-        raise InputError(f"{table.source}: there is no graph in it, only a header")
+        if not heading.order:
+            raise InputError(f"{table.source}: there is no graph in it, only a header")
+        edgeless = Graph(0)
+        edgeless.reading = Reading("edgelist", "an edge list", heading.left_out)
+        return edgeless
     widths, landmarks = table.survey()
     rows += [row for row in landmarks if row.line > rows[-1].line]
     graph = None
@@ -104,13 +117,10 @@ def _listed_graph(table: Table, kind: str, options: ReadOptions) -> Graph:
         _check_adjacency_list(graph, table, rows, sum(widths.values()), options)
     elif kind == "table" and not named_ends(heading.names):
         graph = adjlist.evident_graph(table, rows, widths, heading.names, options)
-    if graph is None:
-        graph = edgelist.read_edges(table, rows, heading, options, declared=kind == "edgelist")
+    graph = graph or edgelist.read_edges(table, rows, heading, options, declared=kind == "edgelist")
     warn_of_dropped(graph, source=table.source)
     reading = graph.reading or Reading("adjlist", "an adjacency list", heading.left_out)
-    if heading.order is not None:
-        graph = with_isolated(graph, heading.order, table.source, options)
-    elif reading.format == "edgelist":
+    if heading.order is None and reading.format == "edgelist":
         graph = held_to_stated_counts(graph, sum(widths.values()), table, options)
     graph.reading = reading
     return graph
