@@ -139,6 +139,7 @@ def test_read_without_a_word(text, expected):
         ("A small graph/A B/B C/C D", "A-B B-C C-D", "taken for a title"),
         ("a a/a b", "a-b", "1 loop"),
         ("a,b/#c,a/b,d", "a-b b-d", "skipped as a comment"),
+        ("#c a/a b", "a-b", "skipped as a comment"),
         ("1,2.0/2,3.0", "1-2 2-3", "is taken for"),
         ("1/0 1/0 0 1", "0-1 1-2 2-3", "leave out the diagonal"),
         ("1: 2 3/2: 1/3:", "1-2 1-3", "directed"),

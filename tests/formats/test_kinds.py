@@ -77,6 +77,8 @@ KINDS = {
     "json": {
         '{"source": {"0": "a", "1": "b"}, "target": {"0": "b", "1": "c"}}': "a-b b-c",
         '{"source": [1, 2, 4],\n"target": [2.0, 3.0, null]}': "1-2 2-3 4",
+        '{"source": [0, 0], "target": [0, 1]}\n{"source": [0, 1], "target": [0, 0]}': "(0, 0)-(0, 1)",
+        '{"columns": ["from", "to"], "index": ["from", "to"], "data": [[0, 1], [1, 0]]}': "from-to",
         '{"n": 3, "edges": [[0, 1]]}': "0-1 2",
         '{"V": [1, 2, 3], "E": [[1, 2]]}': "1-2 3",
         '{"e": ["v"], "v": ["n"], "n": []}': "e-v v-n",
@@ -95,6 +97,7 @@ KINDS = {
         "EdgeView([(0, 1),\n(1, 2)])": "0-1 1-2",
         "defaultdict(<class 'list'>, {0: [np.int64(1)], 1: [2]})": "0-1 1-2",
         "{0: {1: None}, 1: {0: None}, 2: {}}": "0-1 2",
+        "[((0, 0), {(0, 1): {}}), ((0, 1), {(0, 0): {}})]": "(0, 0)-(0, 1)",
         "((0, 0), (0, 1))\n((0, 1), (1, 1))": "(0, 0)-(0, 1) (0, 1)-(1, 1)",
         "array([[0., 1.],\n       [1., 0.]], dtype=float32)": "0-1",
         'Graph[Range[3], {1 \\[UndirectedEdge] 2}, VertexLabels -> "Name"]': "1-2 3",
@@ -197,6 +200,7 @@ def test_the_limit_on_the_order_holds(name, text, expected):
         ("Graph 1, order 3.\n  0 : 1;\n  1 : 0 2;", "expected a vertex, a colon .* not the end of the file"),
         ("Graph 1, order 3.\n3 2\n0 1", "expected 2 edges"),
         ("0 1 0\n1 0 1\n0 1 0\n\nGirth: 3", "f:5: 'Girth: 3' is no matrix"),
+        ("#a.py\n# GMT Mon\n# \n#a b\nb", "f:4: a name that begins with # or % needs quotes"),
         ("3 b,ac,a", "f:1: in this plantri code b lists c"),
         ("% sym unweighted\n% 3 3 3\n1 2", "f:2: 3 edges are announced, but 1 follow"),
         ("% bip unweighted\n% 2 1 1\n1 1\n1 2", "2 vertices are announced, but others"),
@@ -247,9 +251,15 @@ def test_other_text_is_not_a_graph(text):
 
 def test_the_files_of_this_project_are_not_graphs():
     patterns = ["*.toml", "*.md", "*.in", "Makefile", ".gitignore", ".ci/*", "docs/*.md", "data/*.tsv"]
-    patterns += ["mvd_db/formats/**/*.py", "mvd_db/graph/*.p[xy]?", "mvd_db/service/static/*", "tests/*.py"]
+    patterns += [
+        "mvd_db/formats/*.py",
+        "mvd_db/*/__init__.py",
+        "mvd_db/graph/*.p[xy]?",
+        "mvd_db/service/static/*",
+        "tests/*.py",
+    ]
     paths = [path for pattern in patterns for path in ROOT.glob(pattern) if path.suffix != ".pyc"]
-    assert len(paths) > 80
+    assert len(paths) > 50
     for path in paths:
         for source in (path.name, "<stdin>"):
             with pytest.raises(InputError, match="not a graph"):

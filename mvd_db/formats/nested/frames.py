@@ -53,16 +53,13 @@ class Frame:
 
     def square(self) -> list[list[Any]] | None:
         """The rows in the order of the columns, if the frame could be a matrix."""
-        if (
-            not matrices.is_square(self.rows)
-            or len(self.rows) != len(self.columns)
-            or role_ends(self.columns)
-        ):
+        if len(self.rows) != len(self.columns) or not matrices.is_square(self.rows):
             return None
         if self.has_names_on_both_sides:
             row_of = dict(zip(self.index or [], self.rows, strict=True))
             return [row_of[name] for name in self.columns]
-        return self.rows if self.index is None or counts_up(self.index) else None
+        is_numbered = self.index is None or counts_up(self.index)
+        return self.rows if is_numbered and not role_ends(self.columns) else None
 
 
 def ends_of(keys: list[str]) -> Ends | None:

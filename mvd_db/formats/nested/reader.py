@@ -94,10 +94,15 @@ def _are_rows(values: list[Any], spelling: Reading) -> bool:
             return True
     for value in values:
         ends = ends_in(value)
-        if ends is None or (isinstance(value, dict) and isinstance(ends[0], list | dict)):
+        if ends is None or (isinstance(value, dict) and not _is_vertex(ends[0])):
             return False
         if isinstance(value, list) and isinstance(ends[0], list | dict) and spelling == _JSON:
             return False
         if isinstance(value, list) and isinstance(ends[0], list) and (len(value) > 2 or not is_flat(ends[0])):
             return False
     return True
+
+
+def _is_vertex(end: Any) -> bool:
+    """A name, or a pair as in a grid. A longer list is a column."""
+    return isinstance(end, str) or (is_flat(end) and len(end) == 2)

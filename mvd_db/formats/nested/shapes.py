@@ -11,7 +11,7 @@ from mvd_db.formats.nested.fields import role_of
 from mvd_db.formats.nested.frames import Frame
 from mvd_db.formats.nested.nodelink import graph_of_parts, neighbors_field, parts_of
 from mvd_db.formats.nested.site import Site
-from mvd_db.formats.nested.values import is_flat, object_of
+from mvd_db.formats.nested.values import is_flat, name_of, object_of
 from mvd_db.formats.options import MAX_DEPTH
 from mvd_db.formats.tables.columns import role_ends
 from mvd_db.formats.words import are_binary, are_entries, counts_up, is_natural, is_symbol, shape
@@ -98,7 +98,8 @@ def _is_whole_graph(value: Any) -> bool:
             (parts_of(value) is not None and not is_vertex) or is_map or "graph6" in value or "graph" in value
         )
     if isinstance(value, list):
-        return bool(value) and all(isinstance(item, list | dict) and item != {} for item in value)
+        has_edges = all(isinstance(item, dict) and ends_in(item) for item in value)
+        return bool(value) and (has_edges or all(isinstance(item, list) for item in value))
     return isinstance(value, str) and is_graph6(value)
 
 
@@ -188,6 +189,8 @@ def _of_lists(rows: list[list[Any]], site: Site) -> Graph:
         return _of_object({"vertices": rows[0], "edges": rows[1]}, site)
     if all(len(row) == 2 and isinstance(row[0], str) and isinstance(row[1], list | dict) for row in rows):
         return _of_object(object_of(rows, site.place), site)  # the items of a dictionary
+    if _are_neighbors_in_a_grid(rows, site):
+        return _of_object(object_of(rows, site.place), site)
     if frame := _under_header(rows, site):
         return frames.graph_of_frame(frame, site)
     if matrices.is_matrix(rows, site):
@@ -199,6 +202,14 @@ def _of_lists(rows: list[list[Any]], site: Site) -> Graph:
     if _are_two_columns(rows):
         return _of_object({"edge_index": rows}, site)
     return graph_of_edges(rows, site)
+
+
+def _are_neighbors_in_a_grid(rows: list[list[Any]], site: Site) -> bool:
+    """`[((0, 0), {(0, 1): {}}), ...]` has pairs for vertices, and not edges with their attributes."""
+    if not all(len(row) == 2 and is_flat(row[0]) and isinstance(row[1], dict) for row in rows):
+        return False
+    names = {name_of(row[0], site.place) for row in rows}
+    return any(row[1] for row in rows) and all(names.issuperset(row[1]) for row in rows)
 
 
 def _under_header(rows: list[list[Any]], site: Site) -> Frame | None:

@@ -62,7 +62,7 @@ def read_edges(
 
 def check_for_attributes(source: str, rows: list[Row], end: int) -> None:
     for row in rows:
-        if len(row.cells) > end and re.fullmatch(r"\{\}|\{'\w+': .*\}", row.cells[end]):
+        if len(row.cells) > abs(end) and re.fullmatch(r"\{\}|\{'\w+': .*\}", row.cells[end]):
             raise InputError(
                 f"{source}:{row.line}: attributes stand where a vertex is expected; "
                 "networkx's multiline adjacency lists are not read, so use its write_adjlist"
@@ -70,13 +70,17 @@ def check_for_attributes(source: str, rows: list[Row], end: int) -> None:
 
 
 def _check_comments(table: Table, names: set[str], first: Row) -> None:
+    """`#a b / b c`: a comment without a space after its # may be meant as a row."""
     place = f"{table.source}:{table.tight_comment}"
     if table.tight_comment and any(name.startswith(("#", "%")) for name in names):
         raise InputError(
             f"{place}: this may be a comment or an edge; "
             "put a space after the # of a comment, and quotes around a name that begins with #"
         )
-    if table.tight_comment > first.line:
+    comment = table.text[:10_000].split("\n")[table.tight_comment - 1 : table.tight_comment]
+    cells = re.split(r"[\s,;|]+", "".join(comment).strip())
+    ends_at_a_vertex = 1 < len(cells) <= len(first.cells) and cells[1] in names and not cells[1].isdigit()
+    if table.tight_comment > first.line or ends_at_a_vertex:
         message = f"{place}: skipped as a comment; a name that begins with # or % needs quotes"
         warnings.warn(message, MvdWarning, stacklevel=2)
 

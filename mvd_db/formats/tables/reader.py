@@ -55,7 +55,9 @@ def _graphs(text: str, kind: str, source: str, options: ReadOptions) -> Iterator
     if kind in ("table", "adjlist") and (pattern := neighbors.pattern_of_rows(text, options)):
         yield from neighbors.read_neighbors(text, pattern, source, options)
         return
-    table = open_table(plain_rows(text, may_be_matrix=kind in ("table", "matrix")), source, options.delimiter)
+    if not _NETWORKX_BANNER.match(text):
+        text = plain_rows(text, may_be_matrix=kind in ("table", "matrix"))
+    table = open_table(text, source, options.delimiter)
     if not table.sample():
         return
     if kind == "matrix" and (graph := _long_form(table, options)):
@@ -130,12 +132,15 @@ def _check_adjacency_list(
     graph: Graph, table: Table, rows: list[Row], count: int, options: ReadOptions
 ) -> None:
     """networkx gives each vertex one row. It does not quote names, and its multiline lists begin alike."""
-    edgelist.check_for_attributes(table.source, rows, 1)
+    edgelist.check_for_attributes(table.source, rows, -1)
     if options.format == "adjlist":
         return
+    banner = _NETWORKX_BANNER.match(table.text)
+    if banner and table.tight_comment > banner[0].count("\n"):
+        raise InputError(f"{table.source}:{table.tight_comment}: a name that begins with # or % needs quotes")
     has_only_zeros = all(row.cells[1:] == ["0"] for row in rows)  # the degrees of a multiline list
     has_words = not all(is_symbol(cell) for row in rows for cell in row.cells if cell)
-    must_be_closed = _NETWORKX_BANNER.match(table.text) or (has_words and table.delimiter == " ")
+    must_be_closed = banner or (has_words and table.delimiter == " ")
     if must_be_closed and (graph.order != count or has_only_zeros):
         raise options.ambiguity(
             f"{table.source}:{rows[0].line}: not each vertex has one row, so names may have spaces in them",
