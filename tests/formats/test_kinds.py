@@ -201,6 +201,7 @@ def test_the_limit_on_the_order_holds(name, text, expected):
         ("Graph 1, order 3.\n3 2\n0 1", "expected 2 edges"),
         ("0 1 0\n1 0 1\n0 1 0\n\nGirth: 3", "f:5: 'Girth: 3' is no matrix"),
         ("#a.py\n# GMT Mon\n# \n#a b\nb", "f:4: a name that begins with # or % needs quotes"),
+        ("a\nb -> c d\nc -> b\nd -> b", "f:1: expected a vertex and its neighbors"),
         ("3 b,ac,a", "f:1: in this plantri code b lists c"),
         ("% sym unweighted\n% 3 3 3\n1 2", "f:2: 3 edges are announced, but 1 follow"),
         ("% bip unweighted\n% 2 1 1\n1 1\n1 2", "2 vertices are announced, but others"),

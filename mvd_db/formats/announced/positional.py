@@ -21,7 +21,7 @@ from mvd_db.graph import Graph
 __all__ = ["fits", "read"]
 
 _Rows = list[list[str]]
-_LINE = re.compile(r"[\[({]?\s*+(\d{1,18}+[\s,;]*+)++[\])}]?[,;]?")
+_LINE = re.compile(r"[\[({]?\s*+(\d{1,18}+(?!\d)[\s,;]*+)++[\])}]?[,;]?")
 _LEAST_ORDER = 4  # three such lines are a triangle or a path, and just as well a list of edges
 
 

@@ -94,7 +94,10 @@ def read_neighbors(text: str, pattern: re.Pattern[str], source: str, options: Re
             lists, in_properties = _Lists(), False
         match = None if is_title else pattern.fullmatch(line)
         if match is None:
-            if not lists.listed:
+            may_be_a_vertex = (
+                pattern is _WITH_ARROW and not is_natural(line) and (is_symbol(line) or is_number(line))
+            )
+            if not lists.listed and not may_be_a_vertex:
                 lists.left_out.append("the title")
                 lists.announced = int(line) if is_natural(line) else None
             elif line.strip(",;"):
