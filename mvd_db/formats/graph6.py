@@ -10,6 +10,7 @@ import re
 from collections.abc import Iterable, Iterator
 
 from mvd_db.errors import InputError
+from mvd_db.formats.batching import batched
 from mvd_db.formats.options import ReadOptions
 from mvd_db.graph import Graph
 from mvd_db.graph.convert import warn_of_dropped
@@ -87,24 +88,10 @@ def _small_graphs(lines: list[bytes], options: ReadOptions) -> list[Graph] | Non
         return None
 
 
-def _line_by_line(lines: list[bytes], first: int, source: str, options: ReadOptions) -> Iterator[list[Graph]]:
-    batch: list[Graph] = []
-    held = 0
-    try:
-        for number, line in enumerate(map(bytes.strip, lines), first):
-            if line and line not in _HEADERS and not line.startswith(b"#"):
-                batch.append(decode_line(line, f"{source}:{number}", options))
-                held += batch[-1].order
-            # A few characters of sparse6 can stand for millions of vertices.
-            if held > 1_000_000:
-                yield batch
-                batch, held = [], 0
-    except InputError:
-        if batch:
-            yield batch
-        raise
-    if batch:
-        yield batch
+def _line_by_line(lines: list[bytes], first: int, source: str, options: ReadOptions) -> Iterator[Graph]:
+    for number, line in enumerate(map(bytes.strip, lines), first):
+        if line and line not in _HEADERS and not line.startswith(b"#"):
+            yield decode_line(line, f"{source}:{number}", options)
 
 
 def read_stream(passages: Iterable[str], source: str, options: ReadOptions) -> Iterator[list[Graph]]:
@@ -114,5 +101,5 @@ def read_stream(passages: Iterable[str], source: str, options: ReadOptions) -> I
         if lines and (batch := _small_graphs(lines, options)):
             yield batch
         else:
-            yield from _line_by_line(lines, number, source, options)
+            yield from batched(_line_by_line(lines, number, source, options))
         number += len(lines)

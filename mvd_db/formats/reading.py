@@ -8,6 +8,7 @@ from itertools import chain
 from typing import BinaryIO
 
 from mvd_db.errors import InputError
+from mvd_db.formats.batching import batched
 from mvd_db.formats.graph6 import read_stream
 from mvd_db.formats.names import is_spec, read_spec
 from mvd_db.formats.options import DEFAULTS, ReadOptions
@@ -21,8 +22,6 @@ __all__ = ["only_graph", "read_batches", "read_bytes", "read_path", "read_text"]
 
 MAX_UNPACKED_BYTES = 32 << 20
 """How far an upload may expand."""
-
-_BATCH = 256
 
 _Batches = Iterator[list[Graph]]
 
@@ -48,7 +47,8 @@ def read_path(path: FilePath, options: ReadOptions = DEFAULTS) -> _Batches:
 
 def read_text(text: str, options: ReadOptions = DEFAULTS) -> Graph:
     """The one graph in a string of any format. A bare name or graph6 string is taken as by `read_spec`."""
-    if options.format is None and not options.describe_a_table and "\n" not in text and is_spec(text):
+    is_bare = "\n" not in text and (is_spec(text) or text.strip().replace("_", "").isalpha())
+    if options.format is None and not options.describe_a_table and is_bare:
         return read_spec(text, options)
     try:
         data = text.encode()
@@ -77,7 +77,7 @@ def _batches(content: Content, options: ReadOptions, limit: int | None) -> _Batc
     if content.is_workbook:
         from mvd_db.formats import workbook
 
-        return _grouped(workbook.read(content, options, limit), "table")
+        return batched(_with_readings(workbook.read(content, options, limit), "table"))
     code, content = binary_code(content, options)
     if code:
         from mvd_db.formats import binary
@@ -88,7 +88,7 @@ def _batches(content: Content, options: ReadOptions, limit: int | None) -> _Batc
     if stream:
         return _stamped(read_stream(chain([start], pieces), content.source, options), stream)
     name, graphs = recognized(whole_text(chain([start], pieces), content.source), content.source, options)
-    return _grouped(graphs, name)
+    return batched(_with_readings(graphs, name))
 
 
 @cache
@@ -104,21 +104,10 @@ def _stamped(batches: _Batches, name: str) -> _Batches:
         yield batch
 
 
-def _grouped(graphs: Iterator[Graph], name: str) -> _Batches:
-    """Graphs that were read alike share one `reading`. Those before an error are still handed on."""
-    batch: list[Graph] = []
+def _with_readings(graphs: Iterator[Graph], name: str) -> Iterator[Graph]:
+    """Graphs that were read alike share one `reading`."""
     shared = _plain_reading(name)
-    try:
-        for graph in graphs:
-            reading = graph.reading or _plain_reading(name)
-            graph.reading = shared = shared if reading == shared else reading
-            batch.append(graph)
-            if len(batch) == _BATCH or graph.order > 1000:
-                yield batch
-                batch = []
-    except InputError:
-        if batch:
-            yield batch
-        raise
-    if batch:
-        yield batch
+    for graph in graphs:
+        reading = graph.reading or _plain_reading(name)
+        graph.reading = shared = shared if reading == shared else reading
+        yield graph

@@ -133,6 +133,7 @@ def test_blocks_are_filtered_and_paged(client):
         ("lookup", {"edges": [["a", "b"], ["c"]]}, "edges.1"),
         ("lookup", {"edges": []}, "no vertices"),
         ("lookup", {"edges": [["\ud800", "b"]]}, "Invalid JSON"),
+        ("lookup", {"graph": "heawod"}, "did you mean heawood"),
         ("lookup", {"graph": "C100001"}, "100,000"),
         ("lookup", {"graph": "K1415"}, "the limit is 1,000,000"),
         ("solve", {"graph": "C4", "time_limit": 31}, "at most 30 s"),
