@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from contextlib import nullcontext
 from dataclasses import dataclass, field
 from itertools import repeat
+from operator import itemgetter
 from pathlib import Path
 from time import monotonic
 from typing import TYPE_CHECKING
@@ -104,16 +105,18 @@ class Answerer:
 
         to, wanted = self.request.to, self.request.mvd
         values_suffice = to not in ("text", "json") and not self.request.save and not self.request.start
-        values = quick_values([graph for _, graph in graphs]) if values_suffice else repeat(None)
+        values = quick_values(map(itemgetter(1), graphs)) if values_suffice else repeat(None)
         answers, due = Answers(), monotonic() + _FLUSH_SECONDS
         for (index, graph), mvd in zip(graphs, values, strict=False):
             if mvd:
-                if mvd in wanted and to == "table":
-                    answers.rows.append(self._row(index, graph, mvd, mvd, trusted=False))
-                elif mvd in wanted and to:
-                    answers.text.append(value_line(to, index, graph, mvd, mvd))
-                elif mvd in wanted:
+                if mvd not in wanted:
+                    continue
+                if to is None:
                     answers.counts[graph.order, mvd] += 1
+                elif to == "table":
+                    answers.rows.append(self._row(index, graph, mvd, mvd, trusted=False))
+                else:
+                    answers.text.append(value_line(to, index, graph, mvd, mvd))
                 continue
             if graph.order > _ALWAYS_QUICK_ORDER or monotonic() > due:
                 yield answers

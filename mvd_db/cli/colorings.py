@@ -12,7 +12,7 @@ from mvd_db.cli import INCOMPLETE, NO, note
 from mvd_db.cli.inputs import Inputs, Readings, input_options
 from mvd_db.cli.options import FILE, db_option, time_limit_option, to_option
 from mvd_db.cli.text import vertex_list
-from mvd_db.formats import read_coloring, tidied
+from mvd_db.formats import tidied
 from mvd_db.graph import Graph
 from mvd_db.graph.reading import input_field
 from mvd_db.maintenance.opening import open_catalog
@@ -27,7 +27,7 @@ def color_source(
 ) -> Iterator[operations.ColorSource]:
     """The colors in the file of --coloring, or else a solver."""
     if coloring is not None:
-        yield read_coloring(coloring, graph, inputs.options.encoding)
+        yield inputs.coloring(coloring, graph)
     else:
         with open_catalog(db) as archive:
             yield Solver(archive, time_limit)
@@ -63,7 +63,7 @@ def verify(arguments: tuple[str, ...], to: str, inputs: Inputs) -> None:
       mvd solve --graph C8 --to json | mvd verify --graph C8 -
     """
     graph = inputs.single(_graph_file(arguments, "COLORING"))
-    colors = read_coloring(arguments[-1], graph, inputs.options.encoding)
+    colors = inputs.coloring(arguments[-1], graph)
     verdict = operations.verify(graph, colors)
     if to == "json":
         click.echo(json.dumps(verdict.to_dict() | input_field(graph)))

@@ -58,6 +58,11 @@ class Inputs:
             return read_spec(self.specs[0], self.options)
         return only_graph(self.batches(files), "<stdin>" if file in (None, "-") else str(file))
 
+    def coloring(self, given: str, graph: Graph) -> list[int]:
+        from mvd_db.formats.coloring import read_coloring
+
+        return read_coloring(given, graph, self.options.encoding)
+
     def _read(self, files: Sequence[str]) -> Iterator[list[Graph]]:
         for spec in self.specs:
             yield from ([graph] for graph in read_specs(spec, self.options))

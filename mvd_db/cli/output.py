@@ -77,7 +77,8 @@ class Output:
                 answers.text[i] = answers.text[i].replace("\n\n", f"\n{line}\n", 1)
         if answers.text or not between:
             sys.stdout.write(self._opening)
-            sys.stdout.writelines([between.join(answers.text)] if between else answers.text)
+            # One write is quicker than many, but a large JSON result is not held twice.
+            sys.stdout.writelines(answers.text if self._to == "json" else [between.join(answers.text)])
             self._opening = between
 
     def _give_notes(self, answers: Answers) -> None:

@@ -27,7 +27,6 @@ from mvd_db.cli.options import (
 from mvd_db.cli.output import Output
 from mvd_db.cli.stream import answer_stream
 from mvd_db.errors import CatalogError, MvdError
-from mvd_db.formats import read_coloring
 from mvd_db.operations.wording import counted
 
 _shared_options = stacked(
@@ -114,7 +113,7 @@ def _run(
         raise click.UsageError("--start-from goes with one graph")
     else:
         graph = inputs.single(files[0] if files else None)
-        batches, start = iter([[graph]]), tuple(read_coloring(start_from, graph, inputs.options.encoding))
+        batches, start = iter([[graph]]), tuple(inputs.coloring(start_from, graph))
     ranges = {name: to_range(given) for name, given in filters.items()}
     kind = "table" if columns else None if count else to
     request = Request(db, solves, time_limit, save, start, kind, columns, full, several, **ranges)

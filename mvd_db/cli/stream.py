@@ -8,6 +8,7 @@ from contextlib import closing
 from functools import cache
 from itertools import chain
 
+from mvd_db.catalog import to_range
 from mvd_db.cli.answering import Answerer, Answers, Numbered, Request
 from mvd_db.errors import InputError, MvdWarning
 from mvd_db.graph import Graph
@@ -36,12 +37,12 @@ def answer_stream(
 
 def _selected(batches: Iterable[list[Graph]], request: Request) -> Iterator[Numbered]:
     first, orders, sizes = 1, request.order, request.size
+    is_filtered = not orders == sizes == to_range(None)
     for batch in batches:
-        yield [
-            (i, graph)
-            for i, graph in enumerate(batch, first)
-            if graph.order in orders and graph.size in sizes
-        ]
+        graphs = list(enumerate(batch, first))
+        if is_filtered:
+            graphs = [(i, graph) for i, graph in graphs if graph.order in orders and graph.size in sizes]
+        yield graphs
         first += len(batch)
 
 

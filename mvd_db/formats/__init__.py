@@ -5,8 +5,6 @@
 """
 
 from mvd_db.formats.advice import AmbiguousInputError
-from mvd_db.formats.announced.typeset import looks_like_type_set, read_type_set
-from mvd_db.formats.coloring import parse_coloring, read_coloring
 from mvd_db.formats.names import is_family, is_spec, read_spec, read_specs
 from mvd_db.formats.options import ReadOptions
 from mvd_db.formats.reading import only_graph, read_batches, read_bytes, read_path, read_text
@@ -19,17 +17,13 @@ __all__ = [
     "ReadOptions",
     "is_family",
     "is_spec",
-    "looks_like_type_set",
     "only_graph",
     "open_text",
-    "parse_coloring",
     "read_batches",
     "read_bytes",
-    "read_coloring",
     "read_path",
     "read_spec",
     "read_specs",
     "read_text",
-    "read_type_set",
     "tidied",
 ]

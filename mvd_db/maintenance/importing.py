@@ -14,7 +14,8 @@ from mvd_db.catalog.rows import fetch_rows, insert_rows
 from mvd_db.catalog.spool import Spool
 from mvd_db.catalog.store import Store
 from mvd_db.errors import GivenUpError, InputError
-from mvd_db.formats import looks_like_type_set, open_text, read_type_set
+from mvd_db.formats import open_text
+from mvd_db.formats.announced.typeset import looks_like_type_set, read_type_set
 from mvd_db.graph.canonical import MAX_LABELED_ORDER
 from mvd_db.graph.colors import numbered
 from mvd_db.graph.counts import known_count

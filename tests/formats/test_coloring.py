@@ -1,7 +1,7 @@
 import pytest
 
 from mvd_db.errors import InputError
-from mvd_db.formats import parse_coloring, read_coloring
+from mvd_db.formats.coloring import parse_coloring, read_coloring
 from mvd_db.graph import Graph
 
 PATH = Graph(3, [(0, 1), (1, 2)], ["a", "b c", "1"])

@@ -8,15 +8,14 @@ import pytest
 from mvd_db.errors import InputError, MvdWarning
 from mvd_db.formats import (
     ReadOptions,
-    looks_like_type_set,
     open_text,
     read_batches,
     read_bytes,
     read_path,
     read_spec,
     read_text,
-    read_type_set,
 )
+from mvd_db.formats.announced.typeset import looks_like_type_set, read_type_set
 
 
 class Pipe(io.BufferedIOBase):

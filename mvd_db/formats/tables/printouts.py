@@ -4,7 +4,9 @@ import re
 
 from mvd_db.formats.text import first_lines
 
-__all__ = ["has_bracketed_rows", "plain_rows"]
+__all__ = ["NETWORKX_BANNER", "has_bracketed_rows", "plain_rows"]
+
+NETWORKX_BANNER = re.compile(r"\s*+#.*+\s++# GMT ")  # of write_adjlist and write_multiline_adjlist
 
 _BRACKETED = re.compile(r"\[?[\[({][^\[\](){};]*[\])}]\]?,?")
 _R_COLUMNS = re.compile(r"^[ \t]*\[,1\]([ \t]+\[,\d+\])*[ \t]*$", re.MULTILINE)
