@@ -1,0 +1,121 @@
+"""Proofs that can be checked without us, and checking them. The catalog has no part in either."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Callable, Hashable, Sequence
+from dataclasses import dataclass, field
+from functools import partial
+from pathlib import Path
+from time import monotonic
+from typing import Any, BinaryIO
+
+from mvd_db import checker
+from mvd_db.checker.proof import MAX_BLOCK_ORDER
+from mvd_db.errors import GivenUpError, IncompleteError, InputError
+from mvd_db.graph import Graph
+from mvd_db.graph.labeling import nameless
+from mvd_db.operations.blockwise import Blocks
+from mvd_db.operations.limits import deadline_after
+from mvd_db.processes import stoppable
+from mvd_db.solver.schedule import solve_blocks
+
+__all__ = ["Proof", "ProofCheck", "check_file", "check_proof", "prove"]
+
+# The search for a proof finds an optimal coloring by itself, if later than the solver would.
+_SOLVING_SHARE = 0.25
+# CaDiCaL is unlikely to refute a formula of a tenth of this size.
+_MAX_DIMACS_CLAUSES = 5_000_000
+
+
+@dataclass(frozen=True, slots=True)
+class Proof:
+    """JSON that the checker has accepted. `dimacs` is the formula for one more color, and its refutation."""
+
+    text: str
+    mvd: int
+    dimacs: tuple[str, str] | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class ProofCheck:
+    """True if the proof is valid. Then the graph with these `vertices` and `edges` has this `mvd`.
+
+    `text` says so in words, or else names the first step that fails.
+    """
+
+    valid: bool
+    text: str = field(repr=False)
+    mvd: int | None = None
+    lemmas: list[str] = field(default_factory=list)
+    vertices: list[str] = field(default_factory=list, repr=False)
+    edges: list[tuple[str, str]] = field(default_factory=list, repr=False)
+
+    def __bool__(self) -> bool:
+        return self.valid
+
+
+def prove(graph: Graph, time_limit: float | None, *, with_dimacs: bool = False) -> Proof:
+    """Raises IncompleteError if no proof is found, and checked, within the time limit."""
+    from mvd_db.prover.writing import checked_proof
+
+    deadline = deadline_after(time_limit)
+    names, blocks = _spelled(graph.names), Blocks(graph)
+    if max(block.order for block in blocks.distinct) > MAX_BLOCK_ORDER:
+        raise InputError(f"a proof can hold blocks of at most {MAX_BLOCK_ORDER:,} vertices")
+    solutions = solve_blocks(blocks.distinct, monotonic() + _SOLVING_SHARE * (deadline - monotonic()))
+    lower, upper = blocks.bounds(solutions)
+    try:
+        work = partial(checked_proof, nameless(graph), names, [solution.colors for solution in solutions])
+        if not (found := stoppable.call(work, deadline)):
+            raise GivenUpError("it would be too large for the checker")
+    except GivenUpError as reason:
+        value = f"mvd = {lower}" if lower == upper else f"{lower} <= mvd <= {upper}"
+        raise IncompleteError(f"no proof, since {reason}; the solver finds {value}") from None
+    text, mvd = found
+    if not lower <= mvd <= upper:
+        raise AssertionError(f"the solver contradicts a checked proof for {graph.edges()}")
+    return Proof(text, mvd, _dimacs(graph, mvd + 1, deadline) if with_dimacs else None)
+
+
+def _dimacs(graph: Graph, colors: int, deadline: float) -> tuple[str, str]:
+    from mvd_db.prover.dimacs import clause_count, refuted_formula
+
+    if (count := clause_count(graph, colors)) > _MAX_DIMACS_CLAUSES:
+        raise InputError(f"the DIMACS formula would have about {count:,} clauses; the limit is {_MAX_DIMACS_CLAUSES:,}")
+    try:
+        return stoppable.call(partial(refuted_formula, nameless(graph), colors), deadline)
+    except GivenUpError as reason:
+        raise IncompleteError(f"the DIMACS formula is not refuted, since {reason}") from None
+
+
+def _spelled(names: Sequence[Hashable]) -> list[str]:
+    for spell in (str, repr):
+        if len(set(spelled := list(map(spell, names)))) == len(names):
+            return spelled
+    raise InputError("two vertices look the same as text, so a proof could not tell them apart")
+
+
+def check_proof(proof: dict[str, Any] | str | os.PathLike[str]) -> ProofCheck:
+    """Check a proof, or the file with this name."""
+    if not isinstance(proof, str | os.PathLike):
+        return _verdict(lambda: proof, "the proof")
+    try:
+        with Path(proof).open("rb") as file:
+            return check_file(file, os.fspath(proof))
+    except OSError as error:
+        raise InputError(f"{os.fspath(proof):.200}: {error.strerror}") from None
+
+
+def check_file(file: BinaryIO, name: str) -> ProofCheck:
+    return _verdict(partial(checker.load, file), name)
+
+
+def _verdict(read: Callable[[], object], name: str) -> ProofCheck:
+    try:
+        theorem = checker.check(read())
+    except checker.UnreadableError as error:
+        raise InputError(f"{name}: {error}") from None
+    except checker.StepError as error:
+        return ProofCheck(False, f"Not proven: {error}")
+    return ProofCheck(True, checker.report(theorem), theorem.mvd, theorem.lemmas, theorem.vertices, theorem.edges)

@@ -1,0 +1,49 @@
+"""A whole proof as text, which is handed out only once the checker has accepted that very text."""
+
+import json
+from collections.abc import Sequence
+from io import BytesIO
+from typing import Any
+
+from mvd_db import checker
+from mvd_db.checker.formula import TooLargeError
+from mvd_db.checker.reading import MAX_BYTES
+from mvd_db.graph import Graph
+from mvd_db.graph.blocks import Decomposition
+from mvd_db.prover.arguing import argue
+
+__all__ = ["checked_proof"]
+
+
+def checked_proof(graph: Graph, names: list[str], colorings: Sequence[Sequence[int]]) -> tuple[str, int] | None:
+    """The text and the value, from a valid coloring of each distinct block. None if it would be too large."""
+    decomposition = Decomposition(graph)
+    blocks, kinds = decomposition.distinct_blocks()
+    try:
+        argued = [argue(block, colors) for block, colors in zip(blocks, colorings, strict=True)]
+    except TooLargeError:
+        return None
+    coloring = decomposition.stitch([argued[kind].colors for kind in kinds])
+    members = decomposition.members(list(range(graph.order)))
+    text = _text(
+        format=checker.FORMAT,
+        invariant="mvd",
+        mvd=len(set(coloring)),
+        graph={"vertices": names, "edges": graph.edges()},
+        coloring=coloring,
+        blocks=[{"vertices": vertices, "argument": kind} for vertices, kind in zip(members, kinds, strict=True)],
+        arguments=[argument for argument, _ in argued],
+    )
+    del argued  # It can take a gigabyte, and the checker is about to read its own copy.
+    if len(text) > MAX_BYTES:
+        return None
+    try:
+        return text, checker.check(checker.load(BytesIO(text.encode()))).mvd
+    except checker.StepError as error:
+        raise AssertionError(f"the checker refuses our own proof for {graph.edges()}: {error}") from None
+
+
+def _text(**fields: Any) -> str:
+    """One line a field, so that the claim can be read at the top."""
+    lines = (f'"{key}": {json.dumps(value, separators=(",", ":"))}' for key, value in fields.items())
+    return "{\n" + ",\n".join(lines) + "\n}\n"
