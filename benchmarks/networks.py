@@ -21,7 +21,7 @@ _NAMED = ("TataNld", "VtlWavenet2008", "VtlWavenet2011")
 
 def run() -> Iterator[str]:
     yield from HEADER
-    networks = dict(_networks())
+    networks = dict(topohub_networks())
     timed = {}
     mvd_db.solve(nx.tutte_graph())  # Imports and the making of the catalog are no network's cost.
     for name, network in networks.items():
@@ -55,7 +55,7 @@ def run() -> Iterator[str]:
     )
 
 
-def _networks() -> Iterator[tuple[str, nx.Graph]]:
+def topohub_networks() -> Iterator[tuple[str, nx.Graph]]:
     for group in ("topozoo", "sndlib"):
         for name in sorted(
             file.name.removesuffix(".json") for file in (files(topohub) / "data" / group).iterdir()

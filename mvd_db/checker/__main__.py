@@ -1,4 +1,4 @@
-"""`python checker PROOF.json`. The exit status is 0 if it is proven, 1 if a step fails, and 2 if unreadable."""
+"""`python checker PROOF.json`. The exit status is 0 if proven, 1 if a step fails, and 2 if unreadable."""
 
 import sys
 from pathlib import Path

@@ -86,7 +86,11 @@ def _read_blocks(graph: Graph, blocks: list[Any], argument_count: int) -> list[t
 
 
 def _check_blocks(
-    graph: Graph, colors: list[int], parts: list[tuple[list[int], int]], arguments: list[Any], lemmas: set[str]
+    graph: Graph,
+    colors: list[int],
+    parts: list[tuple[list[int], int]],
+    arguments: list[Any],
+    lemmas: set[str],
 ) -> None:
     """The coloring is valid and optimal on each block, and has as many colors as the block lemma allows."""
     checked = set()

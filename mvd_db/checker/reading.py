@@ -3,7 +3,7 @@
 import json
 from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import Any, BinaryIO
+from typing import IO, Any
 
 MAX_BYTES = 200_000_000
 
@@ -38,7 +38,7 @@ def at(place: str) -> Iterator[None]:
         raise
 
 
-def load(file: BinaryIO) -> object:
+def load(file: IO[bytes]) -> object:
     data = file.read(MAX_BYTES + 1)
     if len(data) > MAX_BYTES:
         raise UnreadableError(f"the file has more than {MAX_BYTES:,} bytes")
@@ -77,9 +77,10 @@ def array(value: Any) -> list[Any]:
 
 def integers(value: Any, low: int, high: int) -> list[int]:
     """An array of integers from low to high. Neither true nor 1.0 is one."""
-    if not all(type(number) is int and low <= number <= high for number in array(value)):
+    numbers = array(value)
+    if numbers and (set(map(type, numbers)) != {int} or min(numbers) < low or max(numbers) > high):
         raise StepError(f"expected integers from {low} to {high}")
-    return array(value)
+    return numbers
 
 
 def integer(value: Any, low: int, high: int) -> int:

@@ -30,9 +30,16 @@ def _parse_sample(ctx: click.Context, parameter: click.Parameter, text: str) -> 
     callback=_parse_sample,
     help="Also solve so many random entries again, by another method.",
 )
+@click.option(
+    "--prove",
+    default="0",
+    metavar="N|all",
+    callback=_parse_sample,
+    help="Also prove so many random entries, and check the proofs.",
+)
 @time_limit_option
 @click.option("--rekey", is_flag=True, help="First give all entries the certificates of the installed nauty.")
-def check(db: Path | None, resolve: int, time_limit: float, rekey: bool) -> None:
+def check(db: Path | None, resolve: int, prove: int, time_limit: float, rekey: bool) -> None:
     """Audit a catalog.
 
     Certificates must be canonical, colorings valid and of the stored size, and complete levels complete.
@@ -42,6 +49,7 @@ def check(db: Path | None, resolve: int, time_limit: float, rekey: bool) -> None
     Examples:
       mvd check
       mvd check --db big.db --resolve 1000
+      mvd check --prove all
     """
     from mvd_db.maintenance.checking import find_faults, rekey_catalog
 
@@ -50,10 +58,11 @@ def check(db: Path | None, resolve: int, time_limit: float, rekey: bool) -> None
         if rekey and rekey_catalog(archive):
             click.echo("The catalog is re-keyed.")
         total, trusted = archive.count(), archive.count(Selection(only_trusted=True))
-        for fault in find_faults(archive, resolve, time_limit, progress):
+        for fault in find_faults(archive, resolve, time_limit, progress, proofs=prove):
             faults += 1
             click.echo(fault)
     again = f", {min(resolve, total):,} solved again" if resolve else ""
+    again += f", {min(prove, total):,} against a checked proof" if prove else ""
     verdict = counted(faults, "fault") if faults else "no faults"
     verdict += f", but {trusted:,} trusted and not proven" * bool(trusted)
     click.echo(f"{counted(total, 'entry', 'entries')} checked{again}: {verdict}.")

@@ -1,7 +1,7 @@
 """Auditing a catalog, and re-keying it."""
 
 import random
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Container, Iterator
 from functools import partial
 from itertools import chain
 
@@ -16,6 +16,7 @@ from mvd_db.graph.counts import FAMILIES, known_count
 from mvd_db.graph.labeling import labeled
 from mvd_db.operations.entries import warn_of_trusted
 from mvd_db.operations.limits import at_least, deadline_after
+from mvd_db.operations.prove import prove
 from mvd_db.processes import stoppable
 from mvd_db.solver import branching
 from mvd_db.solver.block import Method, solve_block
@@ -34,12 +35,20 @@ def rekey_catalog(archive: Archive) -> bool:
 
 
 def find_faults(
-    archive: Archive, resolve: int, time_limit: float, progress: Callable[[int, int], None] | None = None
+    archive: Archive,
+    resolve: int,
+    time_limit: float,
+    progress: Callable[[int, int], None] | None = None,
+    *,
+    proofs: int = 0,
 ) -> Iterator[str]:
-    """One line a fault. `resolve` entries, drawn at random, are also solved again by another method."""
+    """One line a fault. `resolve` entries, drawn at random, are also solved again by another method.
+
+    So many as `proofs` also get a proof, which owes nothing to the entry and must pass the checker.
+    """
     archive.store.require_sound(thorough=True)
     total, undecided, faulty = archive.count(), [], False
-    sample = range(total) if resolve >= total else set(random.sample(range(total), resolve))
+    to_solve, to_prove = _sample(total, resolve), _sample(total, proofs)
     with archive.store.reading() as connection:
         keyed_by_us = is_keyed_by_us(connection)
     if not keyed_by_us:
@@ -50,14 +59,16 @@ def find_faults(
             deadline = at_least(_SPARE_SECONDS, deadline_after(time_limit))
             if wrong := labeled(partial(misstatement, entry, keyed_by_us), block, deadline):
                 raise InputError(wrong)
-            if place in sample:
+            if place in to_solve:
                 _solve_again(entry, block, time_limit)
-        except GivenUpError as reason:
+            if place in to_prove and (proven := prove(block, time_limit).mvd) != entry.mvd:
+                raise InputError(f"mvd is stored as {entry.mvd}, but a checked proof gives {proven}")
+        except IncompleteError as reason:
             undecided.append(f"{entry.graph6[:60]} ({reason})")
         except InputError as fault:
             faulty = True
             yield f"{entry.graph6}: {fault}"
-        if progress and (place in sample or place % _ENTRIES_A_REPORT == 0):
+        if progress and (place in to_solve or place in to_prove or place % _ENTRIES_A_REPORT == 0):
             progress(place, total)
     for short_level in _short_levels(archive):
         faulty = True
@@ -66,8 +77,12 @@ def find_faults(
     if undecided and not faulty:
         raise IncompleteError(
             f"no fault, but {len(undecided)} of the entries, first {undecided[0]}, "
-            f"were not labeled or solved again in {time_limit:g} s each"
+            f"were not labeled, solved again or proven in {time_limit:g} s each"
         )
+
+
+def _sample(total: int, size: int) -> Container[int]:
+    return range(total) if size >= total else set(random.sample(range(total), size))
 
 
 def _solve_again(entry: Entry, block: Graph, time_limit: float) -> None:

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from functools import partial
 from pathlib import Path
 from time import monotonic
-from typing import Any, BinaryIO
+from typing import IO, Any
 
 from mvd_db import checker
 from mvd_db.checker.proof import MAX_BLOCK_ORDER
@@ -23,7 +23,7 @@ from mvd_db.solver.schedule import solve_blocks
 __all__ = ["Proof", "ProofCheck", "check_file", "check_proof", "prove"]
 
 # The search for a proof finds an optimal coloring by itself, if later than the solver would.
-_SOLVING_SHARE = 0.25
+_SOLVING_SHARE = 0.1
 # CaDiCaL is unlikely to refute a formula of a tenth of this size.
 _MAX_DIMACS_CLAUSES = 5_000_000
 
@@ -82,7 +82,9 @@ def _dimacs(graph: Graph, colors: int, deadline: float) -> tuple[str, str]:
     from mvd_db.prover.dimacs import clause_count, refuted_formula
 
     if (count := clause_count(graph, colors)) > _MAX_DIMACS_CLAUSES:
-        raise InputError(f"the DIMACS formula would have about {count:,} clauses; the limit is {_MAX_DIMACS_CLAUSES:,}")
+        raise InputError(
+            f"the DIMACS formula would have about {count:,} clauses; the limit is {_MAX_DIMACS_CLAUSES:,}"
+        )
     try:
         return stoppable.call(partial(refuted_formula, nameless(graph), colors), deadline)
     except GivenUpError as reason:
@@ -107,7 +109,7 @@ def check_proof(proof: dict[str, Any] | str | os.PathLike[str]) -> ProofCheck:
         raise InputError(f"{os.fspath(proof):.200}: {error.strerror}") from None
 
 
-def check_file(file: BinaryIO, name: str) -> ProofCheck:
+def check_file(file: IO[bytes], name: str) -> ProofCheck:
     return _verdict(partial(checker.load, file), name)
 
 
@@ -118,4 +120,6 @@ def _verdict(read: Callable[[], object], name: str) -> ProofCheck:
         raise InputError(f"{name}: {error}") from None
     except checker.StepError as error:
         return ProofCheck(False, f"Not proven: {error}")
-    return ProofCheck(True, checker.report(theorem), theorem.mvd, theorem.lemmas, theorem.vertices, theorem.edges)
+    return ProofCheck(
+        True, checker.report(theorem), theorem.mvd, theorem.lemmas, theorem.vertices, theorem.edges
+    )

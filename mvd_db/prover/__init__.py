@@ -1,1 +1,1 @@
-"""Finds what the checker accepts. Nothing here is trusted, so a fault can cost a proof but cannot forge one."""
+"""Finds what the checker accepts. Nothing here is trusted: a fault can cost a proof, but not forge one."""

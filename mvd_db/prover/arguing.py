@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from contextlib import closing, suppress
+from functools import cached_property
 from math import inf
 from typing import Any, NamedTuple
 
@@ -19,9 +20,9 @@ from mvd_db.solver.schedule import solve_blocks
 
 __all__ = ["Argued", "Attempt", "argue"]
 
-# A path costs about the block's order. A tree that takes more than this, about a second, is a large file too.
-_TREE_WORK = 1_500_000
-# Clauses without the lemmas on chains get a second or so, unless the formula alone would take longer to write.
+# A walk costs about the block's order. A tree that takes more than this, about a second, is a large file too.
+_TREE_WORK = 2_000_000
+# Clauses without the lemmas on chains get a second or so, unless writing the formula would take longer.
 _PLAIN_CONFLICTS = 10_000
 _PLAIN_CLAUSES = 200_000
 # Each merge is tried for whether the bound needs it, if there are so few that someone may read them.
@@ -46,7 +47,8 @@ def argue(block: Graph, colors: Sequence[int]) -> Argued:
     inner = Attempt(shortening.block, solve_blocks([shortening.block], inf, jobs=0)[0].colors)
     argument, inner_colors = inner.by_cases() or inner.by_plain_clauses() or inner.by_clauses()
     return Argued(
-        {"rule": "shorten", "chains": shortening.steps, "argument": argument}, shortening.restore(inner_colors)
+        {"rule": "shorten", "chains": shortening.steps, "argument": argument},
+        shortening.restore(inner_colors),
     )
 
 
@@ -55,17 +57,22 @@ class Attempt:
         self._block, self._colors, self._most = block, colors, len(set(colors))
         self._known = Knowledge([set(block.neighbors(v)) for v in range(block.order)])
         self._merges = forced_merges(self._known, self._most)
-        settled = self._known.class_count <= self._most
-        self._growths = [] if settled else best_growths(block, self._known, self._most)
+
+    @cached_property
+    def _growths(self) -> list[Growth]:
+        return best_growths(self._block, self._known, self._most)
 
     def by_cases(self) -> Argued | None:
-        search = CaseSearch(self._block, self._growths, self._most, _TREE_WORK // self._block.order)
+        growths = self._growths if self._known.class_count > self._most else []
+        search = CaseSearch(self._block, growths, self._most, _TREE_WORK // self._block.order)
         with suppress(TooLongError):
             case = search.whole_case(self._known.copy())
             only_ears = case["then"]["rule"] == "ears" and not case["merges"]
-            case["merges"] = self._needed_merges(search.used_growths[0]) if only_ears else self._merges + case["merges"]
-            growths = [_parts(growth) for growth in search.used_growths]
-            return Argued({"rule": "cases", "growths": growths, "case": case}, self._colors)
+            case["merges"] = (
+                self._needed_merges(search.used_growths[0]) if only_ears else self._merges + case["merges"]
+            )
+            used = [_parts(growth) for growth in search.used_growths]
+            return Argued({"rule": "cases", "growths": used, "case": case}, self._colors)
         return None
 
     def by_plain_clauses(self) -> Argued | None:

@@ -21,16 +21,19 @@ __all__ = ["CaseSearch", "TooLongError"]
 _Case = dict[str, Any]
 _Demand = tuple[int, int, int]
 
+# The bound of a growth takes as long as so many searches for a path.
+_WALKS_A_BOUND = 2
+
 
 class TooLongError(Exception):
     """The tree has outgrown its budget, or cannot be closed."""
 
 
 class CaseSearch:
-    """Shows that no MVD-coloring has more than `most` colors, looking at no more than `paths` paths."""
+    """Shows that no MVD-coloring has more than `most` colors, within a budget of walks through the block."""
 
-    def __init__(self, block: Graph, growths: list[Growth], most: int, paths: int) -> None:
-        self._block, self._growths, self._most, self._paths_left = block, growths, most, paths
+    def __init__(self, block: Graph, growths: list[Growth], most: int, walks: int) -> None:
+        self._block, self._growths, self._most, self._walks_left = block, growths, most, walks
         self._neighbors = [block.neighbors(v) for v in range(block.order)]
         self._used: dict[int, int] = {}
 
@@ -64,10 +67,16 @@ class CaseSearch:
             merges.append(step)
         return {"merges": merges, "then": then}
 
+    def _spend(self, walks: int) -> None:
+        self._walks_left -= walks
+        if self._walks_left < 0:
+            raise TooLongError
+
     def _bound(self, known: Knowledge) -> _Case | None:
         if known.class_count <= self._most:
             return {"rule": "classes"}
         for number, growth in enumerate(self._growths):
+            self._spend(_WALKS_A_BOUND)
             if sum(gains(growth, known)) <= self._most:
                 return {"rule": "ears", "growth": self._used.setdefault(number, len(self._used))}
         return None
@@ -119,11 +128,11 @@ class CaseSearch:
                     return best, unmet + demands[place + 1 :]
         return best, unmet
 
-    def _cheapest_path(self, x: int, y: int, classes: list[int], own: int, free: set[int]) -> list[int] | None:
+    def _cheapest_path(
+        self, x: int, y: int, classes: list[int], own: int, free: set[int]
+    ) -> list[int] | None:
         """A path that avoids one class. A step costs nothing into a `free` class, or within a class."""
-        self._paths_left -= 1
-        if self._paths_left < 0:
-            raise TooLongError
+        self._spend(1)
         came_from, waiting = {y: y}, deque([y])
         while waiting:
             u = waiting.popleft()

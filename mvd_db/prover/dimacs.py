@@ -10,8 +10,8 @@ from mvd_db.prover.tracing import TracedSolver
 __all__ = ["clause_count", "refuted_formula"]
 
 _HEADER = """\
-c Has a graph with {order} vertices an MVD-coloring with exactly {colors} colors? Vertices and colors count from 0.
-c Variable 1 + {colors} v + c: vertex v has color c. Colors are numbered in the order in which they first appear.
+c Has a graph with {order} vertices an MVD-coloring with exactly {colors} colors? Both count from 0.
+c Variable 1 + {colors} v + c: vertex v has color c. Colors are numbered in the order of first appearance.
 c Then, for each nonadjacent pair x < y in turn: {colors} variables for the color of its cut, {order} for the
 c vertices in the cut, and {order} for those that x reaches without passing the cut.
 """
@@ -24,7 +24,7 @@ def clause_count(graph: Graph, colors: int) -> int:
 
 
 def refuted_formula(graph: Graph, colors: int) -> tuple[str, str]:
-    """DIMACS for "there is an MVD-coloring with so many colors", which must be false, and DRAT to show that."""
+    """DIMACS for "there is an MVD-coloring with so many colors", which must be false, and its DRAT."""
     variables = count(1)
     clauses = list(_clauses(graph, colors, variables))
     with closing(TracedSolver()) as solver:

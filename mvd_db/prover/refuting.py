@@ -45,7 +45,9 @@ class Refutation:
         # Each step, with the numbers of the clauses that it wrote.
         self._premises: list[tuple[_Step, range]] = []
         # Each loss that is assumed false, with those that take its place in turn once it is counted.
-        self._assumed: dict[int, list[int]] = {loss: [] for loss in sorted(self._formula.losses, reverse=True)}
+        self._assumed: dict[int, list[int]] = {
+            loss: [] for loss in sorted(self._formula.losses, reverse=True)
+        }
         self._add_joins(self._classes, [range(block.order)])
 
     def close(self) -> None:

@@ -1,4 +1,4 @@
-"""Finding the chains that the shortening lemma applies to, each with a lightest other path between its ends."""
+"""The chains that the shortening lemma applies to, each with a lightest other path between its ends."""
 
 from collections.abc import Sequence
 from heapq import heappop, heappush

@@ -1,7 +1,7 @@
 """CaDiCaL with a trace of its reasoning, from which the steps that matter are read back.
 
-The trace is in the FRAT format: "o 7 1 -2 0" is the given clause 7, and "a 9 1 0 l 7 8 0" derives the clause 9
-from the clauses 7 and 8. Nothing here is trusted, since the checker follows every step.
+The trace is in the FRAT format: "o 7 1 -2 0" is the given clause 7, and "a 9 1 0 l 7 8 0" derives the
+clause 9 from the clauses 7 and 8. Nothing here is trusted, since the checker follows every step.
 """
 
 from collections.abc import Iterable, Sequence

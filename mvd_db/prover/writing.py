@@ -1,7 +1,9 @@
 """A whole proof as text, which is handed out only once the checker has accepted that very text."""
 
+import gc
 import json
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from io import BytesIO
 from typing import Any
 
@@ -15,7 +17,20 @@ from mvd_db.prover.arguing import argue
 __all__ = ["checked_proof"]
 
 
-def checked_proof(graph: Graph, names: list[str], colorings: Sequence[Sequence[int]]) -> tuple[str, int] | None:
+@contextmanager
+def _without_collections() -> Iterator[None]:
+    """A long proof is millions of lists without cycles, which the garbage collector would only rescan."""
+    gc.disable()
+    try:
+        yield
+    finally:
+        gc.enable()
+
+
+@_without_collections()
+def checked_proof(
+    graph: Graph, names: list[str], colorings: Sequence[Sequence[int]]
+) -> tuple[str, int] | None:
     """The text and the value, from a valid coloring of each distinct block. None if it would be too large."""
     decomposition = Decomposition(graph)
     blocks, kinds = decomposition.distinct_blocks()
@@ -31,7 +46,9 @@ def checked_proof(graph: Graph, names: list[str], colorings: Sequence[Sequence[i
         mvd=len(set(coloring)),
         graph={"vertices": names, "edges": graph.edges()},
         coloring=coloring,
-        blocks=[{"vertices": vertices, "argument": kind} for vertices, kind in zip(members, kinds, strict=True)],
+        blocks=[
+            {"vertices": vertices, "argument": kind} for vertices, kind in zip(members, kinds, strict=True)
+        ],
         arguments=[argument for argument, _ in argued],
     )
     del argued  # It can take a gigabyte, and the checker is about to read its own copy.

@@ -1,0 +1,70 @@
+"""Proofs for the networks, and for a uniform random sample of the census at orders 17 to 20."""
+
+import json
+import random
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from statistics import median
+from time import perf_counter, process_time
+
+from benchmarks.networks import topohub_networks
+from catalog_builder.augmentation import ear_children
+from catalog_builder.units import solved
+from mvd_db.graph import Graph
+from mvd_db.graph.convert import from_networkx
+from mvd_db.graph.counts import known_count
+from mvd_db.graph.families import cycle
+from mvd_db.operations.limits import DEFAULT_TIME_LIMIT
+from mvd_db.operations.prove import check_proof, prove
+
+_ORDERS = range(17, 21)
+_DRAWN_AN_ORDER = 2_500
+_SEED = 14
+
+
+def run() -> Iterator[str]:
+    yield "| Graphs | Proven | With clauses | Bytes, median and most | Seconds to prove | Seconds to check |"
+    yield "| --- | --- | --- | --- | --- | --- |"
+    networks = {name: from_networkx(network) for name, network in topohub_networks()}
+    yield _row("TataNld", [(networks.pop("TataNld"), None)])
+    yield _row("The other networks", [(network, None) for network in networks.values()])
+    for order, blocks in census_sample().items():
+        yield _row(f"Census, order {order}", [(block, len(set(solved(block)))) for block in blocks])
+
+
+def census_sample() -> dict[int, list[Graph]]:
+    """Every minimal block is enumerated, and those at places drawn beforehand are kept."""
+    chance = random.Random(_SEED)
+    drawn = {n: set(chance.sample(range(known_count("minimal", n)), _DRAWN_AN_ORDER)) for n in _ORDERS}
+    sample, seen = {order: [] for order in _ORDERS}, Counter()
+    for length in range(3, _ORDERS.stop):
+        for block in _descendants(cycle(length)):
+            if seen[block.order] in drawn.get(block.order, ()):
+                sample[block.order].append(block)
+            seen[block.order] += 1
+    assert all(seen[order] == known_count("minimal", order) for order in _ORDERS)
+    return sample
+
+
+def _descendants(block: Graph) -> Iterator[Graph]:
+    yield block
+    if block.order < _ORDERS[-1]:
+        for child in ear_children(block, 1, _ORDERS[-1] - block.order):
+            yield from _descendants(child)
+
+
+def _row(title: str, graphs: Iterable[tuple[Graph, int | None]]) -> str:
+    """Each graph comes with the value that the census has for it, if any."""
+    sizes, proving, checking, with_clauses = [], [], [], 0
+    for graph, mvd in graphs:
+        started = perf_counter()
+        text = prove(graph, DEFAULT_TIME_LIMIT).text
+        proving.append(perf_counter() - started)
+        started = process_time()
+        verdict = check_proof(json.loads(text))
+        checking.append(process_time() - started)
+        assert verdict and mvd in (None, verdict.mvd), graph.edges()
+        sizes.append(len(text))
+        with_clauses += "clause" in verdict.lemmas
+    times = " | ".join(f"{median(seconds):.2g}; {max(seconds):.2g}" for seconds in (proving, checking))
+    return f"| {title} | {len(sizes):,} | {with_clauses:,} | {median(sizes):,.0f}; {max(sizes):,} | {times} |"

@@ -1,0 +1,95 @@
+"""`mvd prove`, `mvd check-proof` and `mvd explain`."""
+
+import sys
+import textwrap
+from pathlib import Path
+
+import click
+
+from mvd_db.cli import NO, note
+from mvd_db.cli.inputs import Inputs, Readings, input_options
+from mvd_db.cli.options import FILE, output_option, time_limit_option
+from mvd_db.operations import explain as explaining
+from mvd_db.operations import prove as proving
+
+_WIDTH = 100
+
+
+@click.command()
+@click.argument("file", required=False, type=FILE)
+@output_option
+@click.option(
+    "--dimacs",
+    type=click.Path(readable=False),
+    metavar="NAME",
+    help="Also write NAME.cnf, a plain formula for one more color, and its refutation NAME.drat.",
+)
+@time_limit_option
+@input_options
+def prove(file: str | None, output: str, dimacs: str | None, time_limit: float, inputs: Inputs) -> None:
+    """Write a proof of a graph's mvd that can be checked without this program.
+
+    It is one JSON file with the graph, a coloring, and an argument that no coloring has more colors. It never
+    rests on the catalog. If time runs out, nothing is written and the exit status is 3.
+
+    \b
+    Examples:
+      mvd prove roads.csv -o proof.json
+      mvd prove --graph petersen -o proof.json --dimacs petersen
+    """
+    graph = inputs.single(file)
+    Readings().note(graph.reading)
+    proof = proving.prove(graph, time_limit, with_dimacs=dimacs is not None)
+    with click.open_file(output, "wb") as stream:
+        stream.write(proof.text.encode())
+    if proof.dimacs:
+        for extension, text in zip(("cnf", "drat"), proof.dimacs, strict=True):
+            Path(f"{dimacs}.{extension}").write_text(text)
+    if output != "-":
+        note(f"{output} proves mvd = {proof.mvd}")
+
+
+@click.command("check-proof")
+@click.argument("file", metavar="PROOF", type=FILE)
+def check_proof(file: str) -> None:
+    """Check a proof, with code that shares nothing with the solver.
+
+    It prints the graph, the lemmas used and the value. If a step fails, the first is named and the exit
+    status is 1. A file that is no proof at all gives the status 2.
+
+    \b
+    Examples:
+      mvd check-proof proof.json
+      mvd prove --graph C8 | mvd check-proof -
+    """
+    with click.open_file(file, "rb") as stream:
+        verdict = proving.check_file(stream, "<stdin>" if file == "-" else file)
+    click.echo(verdict.text)
+    if not verdict:
+        sys.exit(NO)
+
+
+@click.command()
+@click.argument("file", required=False, type=FILE)
+@time_limit_option
+@input_options
+def explain(file: str | None, time_limit: float, inputs: Inputs) -> None:
+    """Say in words why a graph has its mvd.
+
+    The words follow a checked proof, and a long case analysis is summarized. If time runs out, the exit
+    status is 3.
+
+    \b
+    Examples:
+      mvd explain --graph K2,3
+      mvd explain roads.csv
+    """
+    graph = inputs.single(file)
+    for line in explaining.explain(graph, time_limit).text.split("\n"):
+        hanging = " " * (len(line) - len(line.lstrip(" -")))
+        click.echo(
+            textwrap.fill(
+                line, _WIDTH, subsequent_indent=hanging, break_long_words=False, break_on_hyphens=False
+            )
+        )
+    click.echo(Readings().line(graph.reading), nl=False)
