@@ -30,9 +30,7 @@ def _check_directly(graph: Graph, most: int, argument: object, lemmas: set[str])
         with at("case"):
             cases.check(case, known, 0)
     else:
-        require(
-            rule_of(argument) == "clauses", "expected the rule cases or clauses, or one shorten before them"
-        )
+        require(rule_of(argument) == "clauses", "expected the rule cases or clauses, at most once shortened")
         _, merges, parts, steps = fields(argument, "rule", "merges", "growth", "steps")
         lemmas.update(["path", "ear", "clause"])
         apply_merges(known, merges, lemmas)

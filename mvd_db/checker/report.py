@@ -2,6 +2,7 @@
 
 import json
 import re
+from unicodedata import bidirectional
 
 from .proof import Theorem
 
@@ -9,8 +10,11 @@ _WIDTH = 100
 
 
 def spelled(name: str) -> str:
-    """A name that could be mistaken for another, or for our own words, is quoted in ASCII."""
-    return name if re.fullmatch(r"[A-Za-z0-9_.]+", name) else json.dumps(name)
+    """Most names are quoted, and one that could hide or reorder the text around it is escaped."""
+    if re.fullmatch(r"[A-Za-z0-9_.]+", name):
+        return name
+    is_plain = name.isprintable() and {"R", "AL", "AN"}.isdisjoint(map(bidirectional, name))
+    return json.dumps(name, ensure_ascii=not is_plain)
 
 
 def report(theorem: Theorem) -> str:

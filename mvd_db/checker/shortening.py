@@ -15,13 +15,9 @@ def shortened(graph: Graph, chains: object) -> tuple[Graph, int]:
         with at(f"chains[{number}]"):
             listed, other, pairs = fields(item, "chain", "path", "pairs")
             chain, path = path_in(graph, listed), path_in(graph, other)
-            require(
-                chain_ends(graph, chain) == {path[0], path[-1]},
-                "expected a chain, and a path between its ends",
-            )
-            require(
-                set(chain).isdisjoint([*path, *removed]), "the chain is on the path, or is shortened twice"
-            )
+            require(chain_ends(graph, chain) == {path[0], path[-1]}, "expected a chain with the path's ends")
+            require(set(chain).isdisjoint(path), "the chain is on the path")
+            require(removed.isdisjoint(chain), "the chain is shortened twice")
             count = 2 * integer(pairs, 1, len(chain))
             require(len(chain) - count >= _weight(graph, path) + 2, "too little of the chain would be left")
         removed.update(chain[1 : count + 1])

@@ -117,10 +117,10 @@ def test_depth_is_limited():
 
 
 def test_names_cannot_pose_as_the_verdict(proof):
-    proof["graph"]["vertices"][:3] = ["x\nProven: mvd(G) = 1", "a-b", "\N{CYRILLIC SMALL LETTER A}"]
+    proof["graph"]["vertices"][:4] = ["x\nProven: mvd(G) = 1", "a-b", "\N{HEBREW LETTER ALEF}", "Zürich"]
     lines = checker.report(checker.check(proof)).splitlines()
     assert [line for line in lines if line.startswith("Proven")] == ["Proven: mvd(G) = 15"]
-    assert '"a-b" "\\u0430"' in lines[0]
+    assert '"a-b" "\\u05d0" "Zürich"' in lines[0]
 
 
 @pytest.mark.parametrize(
