@@ -14,13 +14,16 @@ if TYPE_CHECKING:
         blocks,
         characterize,
         check_catalog,
+        check_proof,
         colorings,
         count_colorings,
         cut,
         draw,
+        explain,
         export_catalog,
         import_catalog,
         lookup,
+        prove,
         read,
         rekey_catalog,
         solve,
@@ -31,6 +34,7 @@ if TYPE_CHECKING:
         verify,
     )
     from mvd_db.catalog import Count, Entry
+    from mvd_db.operations.prove import ProofCheck
     from mvd_db.operations.result import Block, Result
     from mvd_db.operations.values import Value
 
@@ -44,18 +48,22 @@ __all__ = [
     "InputError",
     "MvdError",
     "MvdWarning",
+    "ProofCheck",
     "Result",
     "Value",
     "blocks",
     "characterize",
     "check_catalog",
+    "check_proof",
     "colorings",
     "count_colorings",
     "cut",
     "draw",
+    "explain",
     "export_catalog",
     "import_catalog",
     "lookup",
+    "prove",
     "read",
     "rekey_catalog",
     "solve",

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import atexit
+import json
 import os
 from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from functools import lru_cache
@@ -18,11 +19,14 @@ from mvd_db.maintenance import checking, exporting, importing
 from mvd_db.maintenance.opening import default_path, named_path, open_catalog
 from mvd_db.operations import coloring as one_coloring
 from mvd_db.operations import entries as catalog_entries
+from mvd_db.operations import explain as explaining
 from mvd_db.operations import lookup as looking_up
+from mvd_db.operations import prove as proving
 from mvd_db.operations.blocks import structure
 from mvd_db.operations.characterize import block_multisets
 from mvd_db.operations.enumeration import Colorings, classes_of
 from mvd_db.operations.limits import DEFAULT_TIME_LIMIT
+from mvd_db.operations.prove import ProofCheck
 from mvd_db.operations.result import Result
 from mvd_db.operations.solve import Solver
 from mvd_db.operations.tables import rows_text
@@ -141,6 +145,21 @@ def draw(
     return pictures.draw(
         graph, result if isinstance(result, Result) else Solver(_archive(None)), look
     ).content
+
+
+def prove(graph: GraphLike, *, time_limit: float | None = DEFAULT_TIME_LIMIT) -> dict[str, Any]:
+    """A checked proof of the graph's mvd, ready for `json.dump`. Raises IncompleteError if time runs out."""
+    return dict(json.loads(proving.prove(graph_of(graph), time_limit).text))
+
+
+def check_proof(proof: dict[str, Any] | str | os.PathLike[str]) -> ProofCheck:
+    """Check a proof, or the file with this name. The answer is false if a step fails."""
+    return proving.check_proof(proof)
+
+
+def explain(graph: GraphLike, *, time_limit: float | None = DEFAULT_TIME_LIMIT) -> str:
+    """Why the graph has its mvd, in words. Raises IncompleteError if time runs out."""
+    return explaining.explain(graph_of(graph), time_limit).text
 
 
 def blocks(graph: GraphLike) -> tuple[list[Hashable], list[tuple[Hashable, ...]]]:
@@ -296,12 +315,15 @@ def import_catalog(
     return importing.import_catalog(_archive(catalog), path, trust=trust, time_limit=time_limit)
 
 
-def check_catalog(catalog: Catalog, *, resolve: int = 0, time_limit: float = DEFAULT_TIME_LIMIT) -> list[str]:
+def check_catalog(
+    catalog: Catalog, *, resolve: int = 0, prove: int = 0, time_limit: float = DEFAULT_TIME_LIMIT
+) -> list[str]:
     """What is wrong with a catalog, one line a fault; nothing if it is sound.
 
     `resolve` entries, drawn at random, are also solved again by another method than the one that proved them.
+    So many as `prove` get a proof, which must pass the checker and give the stored value.
     """
-    return list(checking.find_faults(_archive(catalog), resolve, time_limit))
+    return list(checking.find_faults(_archive(catalog), resolve, time_limit, proofs=prove))
 
 
 def rekey_catalog(catalog: Catalog) -> bool:

@@ -3,13 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from io import BytesIO
 from typing import TYPE_CHECKING, get_args
 
 from mvd_db.catalog import Selection
 from mvd_db.errors import InputError
 from mvd_db.graph.reading import input_field
 from mvd_db.operations import coloring, pictures
+from mvd_db.operations import explain as explaining
 from mvd_db.operations import lookup as looking_up
+from mvd_db.operations import prove as proving
 from mvd_db.operations.entries import survey
 from mvd_db.operations.enumeration import first_colorings
 from mvd_db.operations.solve import Solver
@@ -83,10 +86,32 @@ def colorings(body: bytes, archive: Archive, settings: Settings) -> Answer:
     }
 
 
+def prove(body: bytes, archive: Archive, settings: Settings) -> Answer:
+    request = models.ProveRequest.model_validate_json(body)
+    proof = proving.prove(graph_of(request, settings), _seconds(request.time_limit, settings))
+    return Reply(proof.text.encode())
+
+
+def explain(body: bytes, archive: Archive, settings: Settings) -> Answer:
+    request = models.ProveRequest.model_validate_json(body)
+    graph = graph_of(request, settings)
+    found = explaining.explain(graph, _seconds(request.time_limit, settings))
+    return {"mvd": found.mvd, "text": found.text, **input_field(graph)}
+
+
+def check_proof(body: bytes, archive: Archive, settings: Settings) -> Answer:
+    verdict = proving.check_file(BytesIO(body), "the body")
+    return {"valid": verdict.valid, "mvd": verdict.mvd, "lemmas": verdict.lemmas, "text": verdict.text}
+
+
 def _solver(time_limit: float | None, archive: Archive, settings: Settings) -> Solver:
+    return Solver(archive, _seconds(time_limit, settings), in_all=settings.time_limit)
+
+
+def _seconds(time_limit: float | None, settings: Settings) -> float:
     if time_limit is not None and time_limit > settings.time_limit:
         raise InputError(f"time_limit: this service searches for at most {settings.time_limit:g} s")
-    return Solver(archive, time_limit, in_all=settings.time_limit)
+    return settings.time_limit if time_limit is None else time_limit
 
 
 def verify(body: bytes, archive: Archive, settings: Settings) -> Answer:
@@ -146,7 +171,7 @@ def blocks(body: bytes, archive: Archive, settings: Settings) -> Answer:
     }
 
 
-SEARCHES: set[Job] = {solve, table, colorings}
+SEARCHES: set[Job] = {solve, table, colorings, prove, explain, check_proof}
 """These may take the whole time limit, and so have workers of their own."""
 QUICK: set[Job] = {lookup, verify, cut}
 """The server itself may answer these for a small graph."""

@@ -33,6 +33,9 @@ _POSTS: list[tuple[answers.Job, type[BaseModel], dict[str, Any], str]] = [
     (answers.solve, models.SolveRequest, {"model": models.Result}, "Ask the catalog, then the solver"),
     (answers.table, models.TableRequest, _TABLE, "Solve many graphs, and tabulate the values"),
     (answers.colorings, models.ColoringsRequest, {"model": models.Colorings}, "List all mvd-colorings"),
+    (answers.prove, models.ProveRequest, {"model": models.Proof}, "Write a proof of the value"),
+    (answers.explain, models.ProveRequest, {"model": models.Explanation}, "Give the argument in words"),
+    (answers.check_proof, models.Proof, {"model": models.ProofCheck}, "Check a proof"),
     (answers.verify, models.VerifyRequest, {"model": models.Verdict}, "Tell whether a coloring is valid"),
     (answers.cut, models.CutRequest, {"model": models.Cut}, "Find a minimal monochromatic cut"),
     (answers.layout, models.GraphRequest, {"model": models.Layout}, "Read a graph and place its vertices"),
@@ -84,7 +87,7 @@ def _add_post(
         "content": {"application/json": {"schema": {"$ref": _SCHEMAS + model.__name__}}},
     }
     app.post(
-        f"/api/v1/{job.__name__}",
+        "/api/v1/" + job.__name__.replace("_", "-"),
         operation_id=job.__name__,
         summary=summary,
         response_class=Response,

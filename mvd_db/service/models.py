@@ -43,6 +43,15 @@ Trusted = Annotated[
 _PAIR = Field(min_length=2, max_length=2)
 _SQUARE = {"edges": [["a", "b"], ["b", "c"], ["c", "d"], ["d", "a"]]}
 _COLORED_SQUARE = {**_SQUARE, "coloring": {"a": 1, "b": 2, "c": 1, "d": 2}}
+_PROOF_FOR_AN_EDGE = {
+    "format": 1,
+    "invariant": "mvd",
+    "mvd": 2,
+    "graph": {"vertices": ["a", "b"], "edges": [[0, 1]]},
+    "coloring": [1, 2],
+    "blocks": [{"vertices": [0, 1], "argument": 0}],
+    "arguments": [{"rule": "cases", "growths": [], "case": {"merges": [], "then": {"rule": "classes"}}}],
+}
 
 
 def _examples(*examples: object) -> ConfigDict:
@@ -93,6 +102,11 @@ class SolveRequest(GraphRequest):
     model_config = _examples({"graph": "petersen", "time_limit": 1})
     time_limit: TimeLimit
     start_from: Coloring | None = Field(None, description="An MVD-coloring to improve on")
+
+
+class ProveRequest(GraphRequest):
+    model_config = _examples({"graph": "P(3,2,1)"})
+    time_limit: TimeLimit
 
 
 class ColoringsRequest(GraphRequest):
@@ -183,6 +197,34 @@ class Result(BaseModel):
     name: str | None = None
     input: Reading | None = None
     trusted: Trusted
+    warnings: Warnings
+
+
+class Proof(BaseModel):
+    """The manual's page on proofs has the format. Only the checker reads it."""
+
+    model_config = _examples(_PROOF_FOR_AN_EDGE)
+    format: int
+    invariant: Literal["mvd"]
+    mvd: int
+    graph: dict[str, Any]
+    coloring: list[int]
+    blocks: list[dict[str, Any]]
+    arguments: list[dict[str, Any]]
+
+
+class ProofCheck(BaseModel):
+    valid: bool
+    mvd: int | None
+    lemmas: list[str]
+    text: str = Field(description="The graph and its value, or the first step that fails")
+
+
+class Explanation(BaseModel):
+    mvd: int
+    text: str = Field(description="One paragraph a line")
+    name: str | None = None
+    input: Reading | None = None
     warnings: Warnings
 
 

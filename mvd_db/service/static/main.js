@@ -13,6 +13,7 @@ import { startSummary } from "./summary.js";
 import { startToolbar } from "./toolbar.js";
 import { startViewport } from "./viewport.js";
 import { showView, VIEWS } from "./views.js";
+import { startWhy } from "./why.js";
 
 for (const view of VIEWS) byId(`show-${view}`).addEventListener("click", () => showView(view));
 
@@ -25,5 +26,6 @@ startSummary();
 startColoring();
 startLoading();
 startSaving();
+startWhy();
 startCatalog();
 startLink();

@@ -10,7 +10,7 @@ import { value } from "./wording.js";
 const FILE_NAMES = { svg: "graph.svg", tikz: "graph.tex", dot: "graph.dot", pdf: "graph.pdf", png: "graph.png" };
 const DOWNLOAD_MILLISECONDS = 60_000;
 
-function download(name, blob) {
+export function download(name, blob) {
   const href = URL.createObjectURL(blob);
   html("a", { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), DOWNLOAD_MILLISECONDS);

@@ -1,0 +1,66 @@
+// "Why?": the argument in words, and the proof as a file. Both are of the graph as it is now.
+
+import { isProven } from "./analysis.js";
+import { latestOnly, post } from "./api.js";
+import { byId, html, say } from "./dom.js";
+import { toRequest } from "./graph.js";
+import { download } from "./saving.js";
+import { state, watch } from "./state.js";
+
+const nextExplanation = latestOnly();
+const nextProof = latestOnly();
+
+/** One paragraph a line. The cases of an analysis are indented by two spaces a level. */
+function paragraph(line) {
+  const element = html("p", {}, line.trimStart());
+  element.style.marginLeft = `${line.search(/\S/) / 2}em`;
+  return element;
+}
+
+function showFailure(error, signal) {
+  if (!signal.aborted) say("why-status", error.message);
+}
+
+async function explain() {
+  const signal = nextExplanation();
+  byId("argument").replaceChildren();
+  byId("save-proof").disabled = true;
+  say("why-status", "Proving…");
+  byId("why-dialog").showModal();
+  try {
+    const { text } = await post("explain", toRequest(state.graph), signal);
+    byId("argument").replaceChildren(...text.split("\n").filter(Boolean).map(paragraph));
+    byId("save-proof").disabled = false;
+    say("why-status", null);
+  } catch (error) {
+    showFailure(error, signal);
+  }
+}
+
+async function saveProof() {
+  const signal = nextProof();
+  say("why-status", "Writing the proof…");
+  try {
+    const proof = await post("prove", toRequest(state.graph), signal);
+    download("proof.json", new Blob([`${JSON.stringify(proof)}\n`], { type: "application/json" }));
+    say("why-status", null);
+  } catch (error) {
+    showFailure(error, signal);
+  }
+}
+
+function abandon() {
+  nextExplanation();
+  nextProof();
+}
+
+export function startWhy() {
+  byId("why").onclick = explain;
+  byId("save-proof").onclick = saveProof;
+  byId("close-why").onclick = () => byId("why-dialog").close();
+  byId("why-dialog").onclose = abandon;
+  watch(["result"], () => {
+    byId("why").hidden = !state.result || !isProven(state.result);
+    byId("why-dialog").close();
+  });
+}

@@ -1,0 +1,113 @@
+"""Proofs and explanations through the command line, Python and HTTP."""
+
+import json
+import sqlite3
+from contextlib import closing
+
+import networkx as nx
+import pytest
+
+import mvd_db
+from mvd_db.operations.narration import Narrator
+from mvd_db.prover.arguing import argue
+from mvd_db.solver.formulas import optimal_coloring
+
+import arguments
+from oracles import example_graph, theta
+
+SQUARE = "a b\nb c\nc d\nd a\n"
+HARD = nx.random_regular_graph(3, 400, seed=1)
+
+
+def test_a_proof_goes_from_prove_to_check_proof_and_a_forgery_does_not(mvd, tmp_path):
+    path = tmp_path / "proof.json"
+    mvd("prove", "-o", path, "--dimacs", tmp_path / "square", stdin=SQUARE + "d Köln\n")
+    assert 'Edges of G (5): a-b a-d b-c c-d d-"Köln"\n' in mvd("check-proof", path).stdout
+    assert "exactly 4 colors" in (tmp_path / "square.cnf").read_text()
+    assert (tmp_path / "square.drat").read_text().endswith("\n0\n")
+    forgery = path.read_text().replace('"mvd": 3', '"mvd": 4')
+    assert mvd("check-proof", "-", stdin=forgery, status=1).stdout.startswith("Not proven: mvd: ")
+    assert "<stdin>: the file is not JSON" in mvd("check-proof", "-", stdin=forgery[:50], status=2).stderr
+    assert "No such file" in mvd("check-proof", tmp_path / "none.json", status=2).stderr
+
+
+def test_out_of_time_nothing_is_written_or_claimed(mvd, tmp_path):
+    edges = "\n".join(nx.generate_edgelist(HARD, data=False))
+    outcome = mvd("prove", "-o", tmp_path / "proof.json", "--time-limit", 0.3, stdin=edges, status=3)
+    assert "no proof, since the time ran out" in outcome.stderr and not list(tmp_path.iterdir())
+    assert not mvd("explain", "--time-limit", 0, stdin=edges, status=3).stdout
+
+
+def test_what_is_too_large_is_refused_at_once(mvd):
+    assert "at most 30,000 vertices" in mvd("prove", "--graph", "C30001", status=2).stderr
+    assert "the limit is 5,000,000" in mvd("prove", "--graph", "C200", "--dimacs", "never", status=2).stderr
+
+
+def test_python_keeps_names_as_text_and_takes_a_proof_or_its_file(tmp_path):
+    proof = mvd_db.prove(nx.cycle_graph([1, "1", (2, 3), "x"]))
+    assert proof["graph"]["vertices"] == ["1", "'1'", "(2, 3)", "'x'"]
+    (tmp_path / "proof.json").write_text(json.dumps(proof))
+    verdict = mvd_db.check_proof(proof)
+    assert verdict and verdict == mvd_db.check_proof(tmp_path / "proof.json")
+    assert (verdict.mvd, verdict.lemmas, verdict.edges[0]) == (2, ["path"], ("1", "'1'"))
+    forged = mvd_db.check_proof(proof | {"mvd": 3})
+    assert not forged and forged.mvd is None
+    with pytest.raises(mvd_db.InputError, match="no proof"):
+        mvd_db.check_proof({})
+
+
+def test_a_proof_of_a_catalog_entry_finds_a_false_value(mvd, db):
+    assert "121 against a checked proof: no faults" in mvd("check", "--db", db, "--prove", 121).stdout
+    with closing(sqlite3.connect(db)) as connection, connection:
+        connection.execute("UPDATE blocks SET mvd = 1, coloring = x'0101010101' WHERE name = 'C5'")
+    with mvd_db.Catalog(db) as catalog:
+        assert mvd_db.check_catalog(catalog) == []
+        (fault,) = mvd_db.check_catalog(catalog, prove=1000)
+    assert fault.endswith("mvd is stored as 1, but a checked proof gives 2")
+
+
+def test_an_explanation_uses_the_names_and_adds_up_the_blocks(mvd):
+    words = " ".join(mvd("explain", stdin=SQUARE).stdout.split())
+    assert "a and c have the common neighbors b and d, so these share a color." in words
+    text = mvd_db.explain(example_graph())
+    assert "which gives 1 + 2 × (2 − 1) = 3." in text and text.count("The block of") == 2
+    assert "'New York'" in mvd_db.explain(nx.cycle_graph(["New York", *"bcde"]))
+
+
+@pytest.mark.parametrize(
+    ("graph", "method", "words"),
+    [
+        (nx.cycle_graph(5), arguments.by_cases_without_ears, "\n- Otherwise, let "),
+        (nx.cycle_graph(8), arguments.by_cases_without_ears, "cases, which the proof lists"),
+        (nx.grid_2d_graph(6, 6), arguments.by_cases, "more such steps"),
+        (theta(*[3] * 40), lambda block: argue(block, optimal_coloring(block)), "add 39 ears"),
+        (theta(3, 3, 4), arguments.by_clauses, "the normal form of its chains"),
+        (theta(1, 2, 9), arguments.by_shortening, "loses exactly 2 colors"),
+    ],
+)
+def test_each_kind_of_argument_is_told_briefly(graph, method, words):
+    proof = arguments.proof_of(graph, method)
+    graph = nx.convert_node_labels_to_integers(graph)
+    narrator = Narrator([set(graph[v]) for v in graph], list(map(str, graph)), proof["mvd"])
+    text = narrator.tell(proof["arguments"][0])
+    assert words in text and len(text) < 2000
+
+
+def test_the_service_proves_explains_and_checks(client):
+    def post(route, body, status=200):
+        response = client.post(f"/api/v1/{route}", json=body)
+        assert response.status_code == status, response.text
+        return response.json()
+
+    proof = post("prove", {"graph": SQUARE + "a a\n"})
+    assert post("check-proof", proof) | {"text": ""} == {
+        "valid": True,
+        "mvd": 2,
+        "lemmas": ["path"],
+        "text": "",
+    }
+    assert post("check-proof", proof | {"mvd": 3})["valid"] is False
+    assert "no proof" in post("check-proof", [], 422)["detail"]
+    assert post("explain", {"graph": "C8"}) == {"name": "C8", "mvd": 4, "text": mvd_db.explain("C8")}
+    assert "time ran out" in post("prove", {"edges": list(HARD.edges), "time_limit": 0}, 503)["detail"]
+    assert "at most 30 s" in post("explain", {"graph": "C8", "time_limit": 31}, 422)["detail"]
