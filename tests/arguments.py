@@ -34,6 +34,10 @@ def by_clauses(block):
     return Attempt(block, [0] * block.order).by_clauses()
 
 
+def by_weights(block):
+    return Attempt(block, optimal(block)).by_weights()
+
+
 def by_shortening(block):
     shortening = Shortening(block)
     argument, colors = by_cases(shortening.block) or by_clauses(shortening.block)

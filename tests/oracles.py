@@ -85,6 +85,14 @@ def theta(*lengths):
     return nx.convert_node_labels_to_integers(graph)
 
 
+def subdivided(graph, lengths):
+    """So many vertices on each edge in turn."""
+    result = nx.empty_graph(graph)
+    for edge, length in zip(graph.edges, lengths, strict=True):
+        nx.add_path(result, [edge[0], *((edge, i) for i in range(length)), edge[1]])
+    return nx.convert_node_labels_to_integers(result)
+
+
 def shuffled(graph, rng):
     """The same graph on 0, 1, ..., with labels and edges in a random order."""
     labels = dict(zip(graph, rng.sample(range(len(graph)), len(graph)), strict=True))

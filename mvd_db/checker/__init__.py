@@ -15,6 +15,7 @@ report.py      what is printed
 The others matter only if the report lists their lemma:
 
 formula.py     the clause lemma, with refutation.py
+weights.py     the weight lemma
 chains.py      the chain lemma
 shortening.py  the shortening lemma
 """

@@ -1,13 +1,14 @@
-"""The three ways to show that no MVD-coloring of a graph has more than so many colors."""
+"""The four ways to show that no MVD-coloring of a graph has more than so many colors."""
 
 from .cases import Cases
 from .formula import Formula
 from .graphs import Graph
-from .growth import read_growth
+from .growth import Growth, read_growth
 from .knowledge import Knowledge, apply_merges
 from .reading import at, fields, require, rule_of
 from .refutation import refuted_bound
 from .shortening import shortened
+from .weights import Elements, Weights
 
 
 def check_argument(graph: Graph, most: int, argument: object, lemmas: set[str]) -> None:
@@ -23,18 +24,37 @@ def check_argument(graph: Graph, most: int, argument: object, lemmas: set[str]) 
 
 
 def _check_directly(graph: Graph, most: int, argument: object, lemmas: set[str]) -> None:
-    known = Knowledge(graph)
-    if rule_of(argument) == "cases":
+    known, rule = Knowledge(graph), rule_of(argument)
+    if rule == "cases":
         _, growths, case = fields(argument, "rule", "growths", "case")
         cases = Cases(graph, most, growths, lemmas)
         with at("case"):
             cases.check(case, known, 0)
-    else:
-        require(rule_of(argument) == "clauses", "expected the rule cases or clauses, at most once shortened")
-        _, merges, parts, steps = fields(argument, "rule", "merges", "growth", "steps")
-        lemmas.update(["path", "ear", "clause"])
-        apply_merges(known, merges, lemmas)
-        with at("growth"):
-            formula = Formula(known, read_growth(graph, parts))
-        bound = refuted_bound(formula, steps, lemmas)
-        require(bound <= most, f"this allows {bound} colors, and the claim is {most}")
+        return
+    require(rule in ("clauses", "weights"), "expected the rule cases, clauses or weights, or one shorten")
+    bound = (_by_clauses if rule == "clauses" else _by_weights)(known, argument, lemmas)
+    require(bound <= most, f"this allows {bound} colors, and the claim is {most}")
+
+
+def _by_clauses(known: Knowledge, argument: object, lemmas: set[str]) -> int:
+    _, merges, parts, steps = fields(argument, "rule", "merges", "growth", "steps")
+    lemmas.add("clause")
+    growth = _merged_and_grown(known, merges, parts, lemmas)
+    return refuted_bound(Formula(known, growth), steps, lemmas)
+
+
+def _by_weights(known: Knowledge, argument: object, lemmas: set[str]) -> int:
+    keys = "rule", "merges", "growth", "chains", "unit", "weights", "charges", "trees"
+    _, merges, parts, chains, unit, weights, charges, trees = fields(argument, *keys)
+    lemmas.add("weight")
+    growth = _merged_and_grown(known, merges, parts, lemmas)
+    with at("chains"):
+        elements = Elements(known, growth, chains)
+    return Weights(elements, unit, weights, charges).bound(trees)
+
+
+def _merged_and_grown(known: Knowledge, merges: object, parts: object, lemmas: set[str]) -> Growth:
+    lemmas.update(["path", "ear"])
+    apply_merges(known, merges, lemmas)
+    with at("growth"):
+        return read_growth(known.graph, parts)

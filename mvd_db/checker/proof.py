@@ -9,7 +9,7 @@ from .reading import UnreadableError, array, at, distinct, fields, integer, inte
 
 FORMAT = 1
 MAX_BLOCK_ORDER = 30_000
-LEMMAS = ("block", "path", "ear", "clause", "chain", "shortening")
+LEMMAS = ("block", "path", "ear", "clause", "weight", "chain", "shortening")
 
 
 @dataclass(frozen=True)

@@ -39,6 +39,10 @@ def _endings(case: _Step) -> Iterator[str]:
         yield from _endings(inner)
 
 
+def _leaf_count(tree: _Step | str) -> int:
+    return 1 if isinstance(tree, str) else max(1, sum(map(_leaf_count, tree["cases"])))
+
+
 class Narrator:
     """Tells an argument that the checker has accepted."""
 
@@ -50,6 +54,8 @@ class Narrator:
             return self._shortening(argument)
         if argument["rule"] == "clauses":
             return self._clauses(argument)
+        if argument["rule"] == "weights":
+            return self._weights(argument)
         if self._most == len(self._graph):
             return "It has no more colors than vertices."
         case, known = argument["case"], Knowledge(self._graph)
@@ -190,6 +196,15 @@ class Narrator:
             f"The ear lemma allows {counted(bound, 'color')}. The proof states in clauses what the coloring "
             f"must do on {paths}{form}. In {steps} of unit propagation it derives that the coloring falls "
             f"short by at least {rules['count']}. This case analysis is too long for words."
+        )
+
+    def _weights(self, argument: _Step) -> str:
+        unit, cases = argument["unit"], sum(map(_leaf_count, argument["trees"]))
+        return (
+            "The proof puts whole-number weights on the vertices, chains and ears. The color of a vertex "
+            "occurs on each path between its nonadjacent neighbors, and following that through "
+            f"{counted(cases, 'case')} shows that each color collects at least {unit:,}. By the weight lemma "
+            f"all colors together collect less than {unit * (self._most + 1):,}."
         )
 
     def _shortening(self, argument: _Step) -> str:

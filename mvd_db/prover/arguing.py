@@ -16,6 +16,7 @@ from mvd_db.prover.growing import best_growths
 from mvd_db.prover.merging import forced_merges
 from mvd_db.prover.refuting import Refutation
 from mvd_db.prover.shortening import Shortening
+from mvd_db.prover.weighing import Weighing
 from mvd_db.solver.schedule import solve_blocks
 
 __all__ = ["Argued", "Attempt", "argue"]
@@ -25,6 +26,9 @@ _TREE_WORK = 2_000_000
 # Clauses without the lemmas on chains get a second or so, unless writing the formula would take longer.
 _PLAIN_CONFLICTS = 10_000
 _PLAIN_CLAUSES = 200_000
+# The weights get under a second at first, and then about a fifth of the time.
+_WEIGHT_WORK = 2_000_000
+_CONFLICTS_A_TURN = 40_000
 # Each merge is tried for whether the bound needs it, if there are so few that someone may read them.
 _READABLE_MERGES = 50
 
@@ -39,7 +43,7 @@ class Argued(NamedTuple):
 def argue(block: Graph, colors: Sequence[int]) -> Argued:
     """`colors` is a valid coloring. If it is not optimal, the search for clauses finds one that is."""
     attempt = Attempt(block, colors)
-    if found := attempt.by_cases() or attempt.by_plain_clauses():
+    if found := attempt.by_cases() or attempt.by_plain_clauses() or attempt.by_weights():
         return found
     shortening = Shortening(block)
     if not shortening.steps:
@@ -62,6 +66,17 @@ class Attempt:
     def _growths(self) -> list[Growth]:
         return best_growths(self._block, self._known, self._most)
 
+    @cached_property
+    def _growth_off_chains(self) -> Growth:
+        ([root], _), *_ = self._growths[0]
+        if len(self._known.graph[root]) > 2:
+            return self._growths[0]
+        return best_growths(self._block, self._known, self._most, off_chains=True)[0]
+
+    @cached_property
+    def _weighing(self) -> Weighing:
+        return Weighing(self._known, self._growth_off_chains)
+
     def by_cases(self) -> Argued | None:
         growths = self._growths if self._known.class_count > self._most else []
         search = CaseSearch(self._block, growths, self._most, _TREE_WORK // self._block.order)
@@ -80,18 +95,32 @@ class Attempt:
         if self._known.class_count * sum(gains(growth, self._known)) ** 2 // 6 > _PLAIN_CLAUSES:
             return None
         with closing(Refutation(self._block, self._known, growth, self._colors)) as search:
-            return self._concluded(search) if search.run(_PLAIN_CONFLICTS) else None
+            return self._concluded(search, growth) if search.run(_PLAIN_CONFLICTS) else None
+
+    def by_weights(self, work: int = _WEIGHT_WORK) -> Argued | None:
+        """A later call goes on where this one stopped. `work` counts for all calls together."""
+        if found := self._weighing.run(self._most, work // self._block.order):
+            return Argued(self._opening("weights", self._growth_off_chains) | found, self._colors)
+        return None
 
     def by_clauses(self) -> Argued:
-        with closing(Refutation(self._block, self._known, self._growths[0], self._colors)) as search:
+        """With the normal form of chains. Between ever longer turns the weights get theirs."""
+        growth = self._growth_off_chains
+        with closing(Refutation(self._block, self._known, growth, self._colors)) as search:
             if any(len(chain) >= 3 for chain in chains(self._block)):
                 search.add_normal_forms()
-            search.run(None)
-            return self._concluded(search)
+            turn = 2
+            while not search.run(turn * _CONFLICTS_A_TURN):
+                if found := self.by_weights(turn * _WEIGHT_WORK):
+                    return found
+                turn *= 2
+            return self._concluded(search, growth)
 
-    def _concluded(self, search: Refutation) -> Argued:
-        argument = {"rule": "clauses", "merges": self._merges, "growth": _parts(self._growths[0])}
-        return Argued(argument | {"steps": search.steps()}, numbered(search.colors))
+    def _concluded(self, search: Refutation, growth: Growth) -> Argued:
+        return Argued(self._opening("clauses", growth) | {"steps": search.steps()}, numbered(search.colors))
+
+    def _opening(self, rule: str, growth: Growth) -> dict[str, Any]:
+        return {"rule": rule, "merges": self._merges, "growth": _parts(growth)}
 
     def _needed_merges(self, growth: Growth) -> list[dict[str, Any]]:
         def suffice(merges: list[dict[str, Any]]) -> bool:

@@ -4,7 +4,6 @@ We take the path that leaves the fewest classes to join a vertex. When no path i
 or else the classes would be a coloring with too many colors, and we branch on the class that will cut it.
 """
 
-from collections import deque
 from collections.abc import Iterator
 from itertools import combinations
 from typing import Any
@@ -15,6 +14,7 @@ from mvd_db.checker.knowledge import Knowledge
 from mvd_db.graph import Graph
 from mvd_db.graph.paths import avoiding_path
 from mvd_db.graph.verifier import uncut_sets
+from mvd_db.prover.paths import cheapest_path
 
 __all__ = ["CaseSearch", "TooLongError"]
 
@@ -120,32 +120,11 @@ class CaseSearch:
         for place, (z, x, y) in enumerate(demands):
             if classes[z] not in apart:
                 apart[classes[z]] = known.apart_from(z)
-            if path := self._cheapest_path(x, y, classes, classes[z], apart[classes[z]]):
+            self._spend(1)
+            if path := cheapest_path(self._neighbors, (x, y), classes, [classes[z]], apart[classes[z]]):
                 unmet.append((z, x, y))
                 if (count := len({classes[v] for v in path[1:-1]} - apart[classes[z]])) < fewest:
                     best, fewest = (z, path), count
                 if count <= 1:
                     return best, unmet + demands[place + 1 :]
         return best, unmet
-
-    def _cheapest_path(
-        self, x: int, y: int, classes: list[int], own: int, free: set[int]
-    ) -> list[int] | None:
-        """A path that avoids one class. A step costs nothing into a `free` class, or within a class."""
-        self._spend(1)
-        came_from, waiting = {y: y}, deque([y])
-        while waiting:
-            u = waiting.popleft()
-            for v in self._neighbors[u]:
-                if v == x:
-                    path = [x, u]
-                    while path[-1] != y:
-                        path.append(came_from[path[-1]])
-                    return path
-                if v not in came_from and classes[v] != own:
-                    came_from[v] = u
-                    if classes[v] in free or (classes[v] == classes[u] and u != y):
-                        waiting.appendleft(v)
-                    else:
-                        waiting.append(v)
-        return None

@@ -20,11 +20,16 @@ _MOST_WORK = 300_000
 _KEPT = 8
 
 
-def best_growths(block: Graph, known: Knowledge, enough: int) -> list[Growth]:
-    """A few growths with low bounds, the best first. One whose bound is `enough` ends the search."""
+def best_growths(block: Graph, known: Knowledge, enough: int, *, off_chains: bool = False) -> list[Growth]:
+    """A few growths with low bounds, the best first. One whose bound is `enough` ends the search.
+
+    With `off_chains` it starts at no vertex of degree 2, so that the lemmas on chains apply to all of them.
+    """
     chance = Random(0)
+    roots = [v for v, degree in enumerate(block.degrees()) if degree > 2 or not off_chains]
     # The first ear of a theta graph must hold an odd path, if there is one.
-    root = next((chain[0] for chain in chains(block) if len(chain) % 2), 0)
+    odd = (chain[0] for chain in chains(block) if len(chain) % 2 and not off_chains)
+    root = next(odd, roots[0])
     best = _Grower(known, chance).complete([([root], 1)])
     ranked = {_rank(best, known): best}
     for attempt in range(min(block.size**2 // 4, _MOST_TRIES, _MOST_WORK // block.size)):
@@ -32,7 +37,7 @@ def best_growths(block: Graph, known: Knowledge, enough: int) -> list[Growth]:
             break
         best = ranked[min(ranked)]
         afresh = attempt < _FRESH_TRIES or attempt % 4 == 0
-        start = [([chance.randrange(block.order)], 1)] if afresh else best[: chance.randint(1, len(best))]
+        start = [([chance.choice(roots)], 1)] if afresh else best[: chance.randint(1, len(best))]
         growth = _Grower(known, chance).complete(start)
         ranked[_rank(growth, known)] = growth
         if len(ranked) > _KEPT:

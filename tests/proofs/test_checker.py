@@ -33,6 +33,10 @@ def refusal(proof):
     return str(caught.value)
 
 
+def weighed(proof):
+    return steps(proof, "weights")[0]
+
+
 def forged(graph, argument):
     """A claim of one color too few, on this argument."""
     return lowered(proof_of(graph, by_cases)) | {"arguments": [argument]}
@@ -53,8 +57,8 @@ def by_case(merges=(), **then):
 def test_the_released_format_is_accepted_for_ever(proof):
     """Never rebuild the fixture. It uses every rule."""
     theorem = checker.check(proof)
-    assert (theorem.mvd, theorem.vertices[0], len(theorem.edges)) == (15, "São Paulo", 55)
-    assert theorem.lemmas == ["block", "path", "ear", "clause", "chain", "shortening"]
+    assert (theorem.mvd, theorem.vertices[0], len(theorem.edges)) == (23, "São Paulo", 79)
+    assert theorem.lemmas == ["block", "path", "ear", "clause", "weight", "chain", "shortening"]
 
 
 def test_it_imports_only_the_standard_library_and_itself():
@@ -66,7 +70,7 @@ def test_it_imports_only_the_standard_library_and_itself():
 
 def test_it_runs_copied_out_with_nothing_installed(tmp_path, proof):
     shutil.copytree(FOLDER, tmp_path / "referee")
-    (tmp_path / "false.json").write_text(json.dumps(proof | {"mvd": 14}))
+    (tmp_path / "false.json").write_text(json.dumps(proof | {"mvd": 22}))
     (tmp_path / "cut.json").write_text(RELEASED.read_text()[:900])
 
     def run(*arguments):
@@ -75,8 +79,8 @@ def test_it_runs_copied_out_with_nothing_installed(tmp_path, proof):
         )
         return done.returncode, (done.stdout + done.stderr).splitlines()[-1]
 
-    assert run("referee", RELEASED) == run("-m", "referee", RELEASED) == (0, "Proven: mvd(G) = 15")
-    assert run("referee", "false.json") == (1, "Not proven: mvd: the coloring has 15 colors")
+    assert run("referee", RELEASED) == run("-m", "referee", RELEASED) == (0, "Proven: mvd(G) = 23")
+    assert run("referee", "false.json") == (1, "Not proven: mvd: the coloring has 23 colors")
     status, message = run("referee", "cut.json")
     assert status == 2 and message.startswith("cut.json: the file is not JSON")
 
@@ -119,20 +123,20 @@ def test_depth_is_limited():
 def test_names_cannot_pose_as_the_verdict(proof):
     proof["graph"]["vertices"][:4] = ["x\nProven: mvd(G) = 1", "a-b", "\N{HEBREW LETTER ALEF}", "Zürich"]
     lines = checker.report(checker.check(proof)).splitlines()
-    assert [line for line in lines if line.startswith("Proven")] == ["Proven: mvd(G) = 15"]
+    assert [line for line in lines if line.startswith("Proven")] == ["Proven: mvd(G) = 23"]
     assert '"a-b" "\\u05d0" "Zürich"' in lines[0]
 
 
 @pytest.mark.parametrize(
     ("change", "reason"),
     [
-        (lambda p: p.update(mvd=16), "mvd: the coloring has 15 colors"),
-        (lambda p: p.update(mvd=15.0), "mvd: expected integers"),
+        (lambda p: p.update(mvd=24), "mvd: the coloring has 23 colors"),
+        (lambda p: p.update(mvd=23.0), "mvd: expected integers"),
         (lambda p: p.update(invariant="md"), "not mvd"),
         (lambda p: p.update(comment="mvd is 3"), "exactly the keys"),
         (lambda p: p["coloring"].pop(), "one color for each vertex"),
-        (lambda p: p.update(mvd=16, coloring=[16, *p["coloring"][1:]]), "blocks[0]: no color separates"),
-        (lambda p: p.update(mvd=14, coloring=[*p["coloring"][:-1], 1]), "blocks allow 15 colors"),
+        (lambda p: p.update(mvd=24, coloring=[24, *p["coloring"][1:]]), "blocks[0]: no color separates"),
+        (lambda p: p.update(mvd=22, coloring=[*p["coloring"][:-1], 1]), "blocks allow 23 colors"),
         (lambda p: p["graph"]["vertices"].__setitem__(1, "a2"), "same name"),
         (lambda p: p["graph"]["edges"].append([0, 0]), "all different"),
         (lambda p: p["graph"]["edges"].append([2, 0]), "listed twice"),
@@ -162,6 +166,20 @@ def test_names_cannot_pose_as_the_verdict(proof):
         (lambda p: steps(p, "shorten")[0]["chains"][0].update(pairs=2), "too little"),
         (lambda p: steps(p, "shorten")[0]["chains"][0]["chain"].pop(), "expected a chain"),
         (lambda p: (chains := steps(p, "shorten")[0]["chains"]).append(chains[0]), "shortened twice"),
+        (lambda p: weighed(p).update(unit=weighed(p)["unit"] + 1), "less than a unit"),
+        (lambda p: weighed(p).update(unit=1), "this allows"),
+        (lambda p: weighed(p).update(unit=0), "expected integers"),
+        (lambda p: weighed(p)["weights"].__setitem__(0, -1), "expected integers"),
+        (lambda p: weighed(p)["weights"].pop(), "one weight for each"),
+        (lambda p: weighed(p)["charges"].pop(), "one charge for each"),
+        (lambda p: weighed(p)["trees"].pop(), "one tree for each"),
+        (lambda p: weighed(p)["trees"].__setitem__(0, "enough"), "less than a unit"),
+        (lambda p: weighed(p)["trees"][0]["cases"].pop(), " cases"),
+        (lambda p: weighed(p)["trees"].__setitem__(1, weighed(p)["trees"][0]), "not known to meet"),
+        (lambda p: weighed(p)["trees"][0]["path"].pop(), "no neighbor of the vertex"),
+        (lambda p: weighed(p)["trees"][1].update(path=weighed(p)["chains"][0]), "around the chain"),
+        (lambda p: weighed(p)["chains"][0].reverse(), "interrupts a chain"),
+        (lambda p: weighed(p)["chains"][0].pop(), "expected a chain"),
         (lambda p: steps(p, "ears")[0].update(rule="trust"), "expected the rule"),
     ],
 )

@@ -13,7 +13,7 @@ from mvd_db.prover.arguing import argue
 from mvd_db.solver.formulas import optimal_coloring
 
 import arguments
-from oracles import example_graph, theta
+from oracles import example_graph, subdivided, theta
 
 SQUARE = "a b\nb c\nc d\nd a\n"
 HARD = nx.random_regular_graph(3, 400, seed=1)
@@ -82,6 +82,7 @@ def test_an_explanation_uses_the_names_and_adds_up_the_blocks(mvd):
         (nx.grid_2d_graph(6, 6), arguments.by_cases, "more such steps"),
         (theta(*[3] * 40), lambda block: argue(block, optimal_coloring(block)), "add 39 ears"),
         (theta(3, 3, 4), arguments.by_clauses, "the normal form of its chains"),
+        (subdivided(nx.complete_graph(4), [3] * 6), arguments.by_weights, "each color collects"),
         (theta(1, 2, 9), arguments.by_shortening, "loses exactly 2 colors"),
     ],
 )

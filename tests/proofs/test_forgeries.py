@@ -13,7 +13,7 @@ from mvd_db.checker.graphs import uncut_pair
 
 import arguments
 from arguments import lowered, mutate, places, proof_of
-from oracles import brute_force_mvd, is_mvd_coloring, random_block, theta
+from oracles import brute_force_mvd, is_mvd_coloring, random_block, subdivided, theta
 
 RELEASED = (Path(__file__).parent.parent / "fixtures" / "proof-0001.json").read_text()
 
@@ -41,6 +41,7 @@ def test_a_coloring_is_valid_exactly_when_the_definition_says_so():
         (arguments.by_cases_without_ears, [random_block(6, seed) for seed in range(6)]),
         (arguments.by_plain_clauses, [theta(3, 3, 2), nx.frucht_graph()]),
         (arguments.by_clauses, [random_block(11, seed, longest_ear=6) for seed in (2, 3, 5)]),
+        (arguments.by_weights, [subdivided(nx.complete_graph(4), [k] * 6) for k in (1, 3)]),
         (arguments.by_shortening, [theta(1, 2, 7), theta(0, 3, 9)]),
     ],
 )

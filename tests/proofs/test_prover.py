@@ -16,18 +16,11 @@ from mvd_db.prover.shortening import Shortening
 
 import arguments
 from arguments import optimal, proof_of
-from oracles import brute_force_mvd, example_graph, glue, random_block, theta
+from oracles import brute_force_mvd, example_graph, glue, random_block, subdivided, theta
 
 
 def proven(graph):
     return checker.check(json.loads(prove(from_networkx(graph), None).text))
-
-
-def subdivided(graph, lengths):
-    result = nx.empty_graph(graph)
-    for edge, length in zip(graph.edges, lengths, strict=True):
-        nx.add_path(result, [edge[0], *((edge, i) for i in range(length)), edge[1]])
-    return nx.convert_node_labels_to_integers(result)
 
 
 def test_every_graph_to_order_6_gets_the_value_of_brute_force():
@@ -64,6 +57,18 @@ def test_each_kind_of_argument_agrees_with_the_search(method):
         graph = random_block(8 + seed % 7, seed, longest_ear=1 + seed % 6, chords=seed % 2)
         if graph.size() > len(graph):
             assert checker.check(proof_of(graph, method)).mvd == len(set(optimal(from_networkx(graph))))
+
+
+def test_weights_settle_a_subdivision_and_never_show_too_little():
+    rng, settled = random.Random(5), 0
+    for _ in range(25):
+        graph = subdivided(nx.complete_graph(4), [rng.randrange(4) for _ in range(6)])
+        block = from_networkx(graph)
+        mvd = len(set(optimal(block)))
+        assert not arguing.Attempt(block, range(mvd - 1)).by_weights()
+        if arguments.by_weights(block):
+            settled += bool(checker.check(proof_of(graph, arguments.by_weights)))
+    assert settled > 12
 
 
 def test_shortening_agrees_with_clauses_on_the_whole_block():
