@@ -13,6 +13,9 @@ from pysat.solvers import Cadical195
 
 __all__ = ["Derivation", "TracedSolver"]
 
+# Frequent restarts, variables false at first, and no simplifying: that halves the time and the proof.
+_TUNING = {"stabilize": 0, "phase": 0, "rephase": 0, "inprocessing": 0}
+
 
 class Derivation(NamedTuple):
     """Clauses by their numbers in the trace. A derived one has its hints, all of which come before it."""
@@ -24,7 +27,7 @@ class Derivation(NamedTuple):
 class TracedSolver:
     def __init__(self) -> None:
         self._solver = Cadical195()
-        self._solver.configure({"frat": 1, "binary": 0})
+        self._solver.configure({"frat": 1, "binary": 0} | _TUNING)
         # PySAT's own `with_proof` starts the trace before an option can ask for hints.
         self._file = self._solver.prfile = TemporaryFile()  # noqa: SIM115
         self._trace = pysolvers.cadical195_tracepr(self._solver.cadical, self._file)

@@ -177,7 +177,7 @@ def test_names_cannot_pose_as_the_verdict(proof):
         (lambda p: weighed(p)["trees"][0]["cases"].pop(), " cases"),
         (lambda p: weighed(p)["trees"].__setitem__(1, weighed(p)["trees"][0]), "not known to meet"),
         (lambda p: weighed(p)["trees"][0]["path"].pop(), "no neighbor of the vertex"),
-        (lambda p: weighed(p)["trees"][1].update(path=weighed(p)["chains"][0]), "around the chain"),
+        (lambda p: weighed(p)["trees"][1].update(path=weighed(p)["chains"][0][:2]), "around the chain"),
         (lambda p: weighed(p)["chains"][0].reverse(), "interrupts a chain"),
         (lambda p: weighed(p)["chains"][0].pop(), "expected a chain"),
         (lambda p: steps(p, "ears")[0].update(rule="trust"), "expected the rule"),
