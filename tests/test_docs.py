@@ -21,6 +21,7 @@ from processes import MVD
 ROOT = Path(__file__).parent.parent
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 ADDRESS = "http://127.0.0.1:8000"
+GENG = shutil.which("geng") or shutil.which("nauty-geng")
 CONTEXT = click.Context(cli.mvd)
 COMMANDS = {name: cli.mvd.get_command(CONTEXT, name) for name in cli.mvd.list_commands(CONTEXT)}
 
@@ -30,7 +31,7 @@ def examples(page):
 
 
 def run_in_shell(command):
-    script = f'mvd() {{ {shlex.join(MVD)} "$@"; }}\n{command}'
+    script = f'mvd() {{ {shlex.join(MVD)} "$@"; }}\ngeng() {{ {GENG} "$@"; }}\n{command}'
     return subprocess.run(["bash", "-c", script], text=True, stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
 
 
@@ -38,6 +39,8 @@ def run_in_shell(command):
 def test_the_examples_print_what_the_page_says(page, tmp_path, monkeypatch, client):
     if "$ curl" in page.read_text() and not shutil.which("curl"):
         pytest.skip("this page's examples need curl")
+    if "$ geng" in page.read_text() and not GENG:
+        pytest.skip("this page's examples need nauty")
     monkeypatch.chdir(tmp_path)
     monkeypatch.setenv("no_proxy", "127.0.0.1")
     names = {}

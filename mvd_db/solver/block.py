@@ -4,26 +4,25 @@ Work goes in *steps* that are measured in nodes, conflicts and moves, never by t
 decides after which step to stop, so a proven result is the same on every run.
 """
 
-from collections.abc import Callable, Generator, Iterator, Sequence
+from collections.abc import Callable, Generator, Sequence
 from contextlib import closing
-from itertools import chain, count
+from itertools import chain, count, islice
 from time import monotonic
 from typing import Literal
 
 from mvd_db.graph import Graph
 from mvd_db.graph.verifier import uncut_pair
 from mvd_db.solver import branching, budgets
-from mvd_db.solver.bounds import Bounds, Solution
+from mvd_db.solver.bounds import Bounds, Solution, Steps
 from mvd_db.solver.ears import Ears
 from mvd_db.solver.forced import forced_classes
-from mvd_db.solver.formulas import chain_coloring, optimal_coloring
+from mvd_db.solver.formulas import chain_coloring, optimal_coloring, with_simplicial
+from mvd_db.solver.heuristics import annealing, best_ears
 from mvd_db.solver.shortening import Shortened, shorten_chains
-from mvd_db.solver.splitting import Splitter
 
 __all__ = ["Method", "Steps", "by_formula", "first_steps", "solve_block", "steps"]
 
 Method = Literal["search", "sat"]
-Steps = Generator[None, None, None]
 
 
 def solve_block(
@@ -85,54 +84,49 @@ def _cheap_methods(bounds: Bounds) -> Steps:
     forced = yield from _forced_merges(bounds, budgets.FORCED_WORK[: budgets.FIRST_FORCED_TRIES])
     _search(bounds, budgets.FIRST_NODES)
     yield
-    bounds.offer(chain_coloring(bounds.block), "chains")
-    bounds.cap(Ears(bounds.block, forced, 0).bound, "ears")
-    yield
-    next(_splitting(bounds, forced, 0), None)
-    yield
+    _first_coloring(bounds)
+    yield from best_ears(bounds, forced, 0, 1)
+    if bounds.block.size <= budgets.MAX_FIRST_ANNEALING_SIZE:
+        work = annealing(bounds, forced, 0, budgets.FIRST_ANNEALING_WORK)
+        yield from (None for _ in islice(work, budgets.FIRST_ANNEALING_STEPS))
     _search(bounds, budgets.MORE_NODES)
     yield
 
 
 def _all_methods(bounds: Bounds, job: int) -> Steps:
+    from mvd_db.solver.portfolio import portfolio
+
     forced = yield from _forced_merges(bounds, budgets.FORCED_WORK)
     _search(bounds, budgets.FIRST_NODES)
     yield
-    bounds.offer(chain_coloring(bounds.block), "chains")
+    _first_coloring(bounds)
     yield
-    if job:
-        yield from _splitting(bounds, forced, job)
-    ears = yield from _best_ears(bounds, forced)
-    with closing(_sat(bounds, forced, ears)) as exact:
-        heuristic = _splitting(bounds, forced, job)
-        next(heuristic, None)
-        yield
-        _search(bounds, budgets.MORE_NODES)
-        yield
-        # Only the splitting raises the lower bound before the end, so it keeps a share of the steps.
-        for step, _ in enumerate(exact):
-            yield
-            if step % 2:
-                next(heuristic, None)
-                yield
-    yield from heuristic
+    ears = yield from best_ears(bounds, forced, job, budgets.EAR_STEPS)
+    yield from portfolio(bounds, forced, ears, job)
 
 
 def _through(shortened: Shortened, bounds: Bounds, methods: Callable[[Bounds], Steps]) -> Steps:
-    """Work on the block with shorter chains, and pass on what is found there."""
-    inner = Bounds(shortened.block)
+    """Work on the block with shorter chains, and pass the bounds on in both directions."""
+    inner, pairs, seen = Bounds(shortened.block), len(shortened.pairs), None
     with closing(_simplified(inner, methods)) as work:
-        for _ in chain(work, [None]):
-            if inner.solution.lower + len(shortened.pairs) > bounds.solution.lower:
+        for _ in chain([None], work, [None]):
+            if bounds.solution is not seen:
+                inner.cap(bounds.solution.upper - pairs, bounds.upper_method)
+                inner.offer(shortened.restrict(bounds.solution.colors), "shortening")
+            if inner.solution.lower + pairs > bounds.solution.lower:
                 bounds.offer(shortened.restore(inner.solution.colors), "shortening")
-            bounds.cap(inner.solution.upper + len(shortened.pairs), inner.upper_method)
+            bounds.cap(inner.solution.upper + pairs, inner.upper_method)
+            seen = bounds.solution
             yield
 
 
 def _alone(bounds: Bounds, method: Method) -> Steps:
     if method == "sat":
+        from mvd_db.solver.sat import downward
+
         forced = range(bounds.block.order)
-        yield from _sat(bounds, forced, Ears(bounds.block, forced, 0))
+        with closing(downward(bounds, forced, Ears(bounds.block, forced, 0))) as work:
+            yield from (None for _ in work)
     elif bounds.block.order <= branching.MAX_ORDER:
         for doublings in count():
             _search(bounds, budgets.FIRST_NODES << doublings)
@@ -154,46 +148,15 @@ def _forced_merges(bounds: Bounds, tries: Sequence[int]) -> Generator[None, None
     return forced
 
 
+def _first_coloring(bounds: Bounds) -> None:
+    colors = chain_coloring(bounds.block)
+    if bounds.block.size <= budgets.MAX_SEARCH_SIZE:
+        colors = with_simplicial(bounds.block, colors)
+    bounds.offer(colors, "chains")
+
+
 def _search(bounds: Bounds, nodes: int) -> None:
     if bounds.block.order <= branching.MAX_ORDER:
         colors, upper = branching.branch(bounds.block, bounds.solution.lower, bounds.solution.upper, nodes)
         bounds.cap(upper, "search")
         bounds.offer(colors or (), "search")
-
-
-def _best_ears(bounds: Bounds, forced: Sequence[int]) -> Generator[None, None, Ears]:
-    block = bounds.block
-    tries_a_step = max(1, budgets.EAR_WORK // block.size)
-    best = Ears(block, forced, 0)
-    tries = min(budgets.MAX_EAR_TRIES, block.size**2 // 4, budgets.EAR_STEPS * tries_a_step)
-    for seed in range(1, tries):
-        bounds.cap(best.bound, "ears")
-        if seed % tries_a_step == 0 or bounds.solution.proven:
-            yield
-        ears = Ears(block, forced, seed, best if seed > tries // 4 else None)
-        if (ears.bound, ears.freedom) <= (best.bound, best.freedom):
-            best = ears
-    bounds.cap(best.bound, "ears")
-    yield
-    return best
-
-
-def _splitting(bounds: Bounds, forced: Sequence[int], seed: int) -> Iterator[None]:
-    block = bounds.block
-    if block.size > budgets.MAX_SPLIT_SIZE:
-        return
-    splitter = Splitter(block, forced, bounds.solution.colors, seed)
-    idle = 0
-    while idle < budgets.SPLIT_PATIENCE:
-        colors = splitter.improve(
-            max(budgets.SPLIT_WORK, budgets.SPLIT_WORK_AN_EDGE * block.size), bounds.solution.upper
-        )
-        idle = 0 if splitter.best_count > bounds.solution.lower else idle + 1
-        bounds.offer(colors, "splitting")
-        yield
-
-
-def _sat(bounds: Bounds, forced: Sequence[int], ears: Ears) -> Steps:
-    from mvd_db.solver.sat import sat_steps
-
-    yield from sat_steps(bounds, forced, ears)

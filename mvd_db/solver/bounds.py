@@ -1,6 +1,6 @@
 """What is known about one block."""
 
-from collections.abc import Sequence
+from collections.abc import Generator, Sequence
 from typing import NamedTuple
 
 from mvd_db.graph import Graph
@@ -8,7 +8,11 @@ from mvd_db.graph.colors import numbered
 from mvd_db.graph.families import is_complete
 from mvd_db.graph.verifier import uncut_pair
 
-__all__ = ["Bounds", "Solution", "unsolved"]
+__all__ = ["Bounds", "Solution", "Steps", "Work", "unsolved"]
+
+# A method pauses between its steps. One that shares a block with others tells the work that it has done.
+Steps = Generator[None, None, None]
+Work = Generator[int, None, None]
 
 
 class Solution(NamedTuple):

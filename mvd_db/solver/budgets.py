@@ -63,46 +63,140 @@ EAR_WORK = 600_000
 MAX_EAR_TRIES = 8_000
 EAR_STEPS = 8
 
-# Splitting
+# The portfolio. A unit of work is an edge walked, about 15 ns, and each method counts its own in such units.
 
-# Each move verifies the whole coloring, which is too slow on a block with more edges.
-MAX_SPLIT_SIZE = 100_000
-# A step takes a few milliseconds, and on a large block is long enough for three verifications.
-SPLIT_WORK = 1_000_000
-SPLIT_WORK_AN_EDGE = 50
-# Steps without gain before the search gives up: some seconds.
-SPLIT_PATIENCE = 1_000
-# A merge pays if two splits succeed near it, and most splits fail.
-SPLITS_AFTER_MERGE = 6
-# One in so many moves that lose a class is kept, to leave a local optimum.
-SETBACK_ODDS = 200
-# Each edge at a moved vertex brings more pairs to cut. So a vertex is chosen by a penalty for each edge, up
-# to a degree beyond which all are bad, plus noise that lets a vertex with one more edge win now and then.
-PICK_PENALTY = 40
-PICK_MAX_DEGREE = 8
-PICK_NOISE = 64
+# On a block with more edges, setting up annealing, packing or regions takes seconds.
+MAX_SEARCH_SIZE = 100_000
+# A step takes about 15 ms.
+WORK_A_STEP = 1_000_000
+# SAT on the whole block proves little with an ear bound above this, unless the gap is narrow.
+FEW_SLOTS = 50
+NARROW_GAP = 2
+# Each method's share of the work: with many slots, with few, and once the gap is narrow.
+ANNEALING_SHARES = (4, 3, 1.2)
+UPWARD_SHARES = (6, 5, 24)
+DOWNWARD_SHARES = (0.3, 5, 8)
+PACKING_SHARES = (1.5, 3, 0.5)
+REGIONS_SHARES = (5, 1, 0.3)
+# The odd jobs give the methods for the lower bound this many times their share.
+ODD_JOB_FACTOR = 3
+# The work that a method gets back for moving a bound.
+REWARD = 1_000_000
+
+# Annealing. The odds and penalties are fitted to random settings tried on grids, backbones and subdivisions.
+
+# The first steps anneal for about 10 ms, in steps so short that an easy block stops early.
+FIRST_ANNEALING_WORK = 100_000
+FIRST_ANNEALING_STEPS = 8
+# On a block with more edges that is too little even to take over the start.
+MAX_FIRST_ANNEALING_SIZE = 10_000
+# The search gives up after this much work, some seconds, plus so many times the work until its last gain.
+ANNEALING_PATIENCE = 500_000_000
+ANNEALING_PATIENCE_FACTOR = 8
+# One change of color may take this much longer. Beyond that, as in a huge clique, it is refused.
+MAX_MOVE_WORK = 10_000_000
+# The changes of codes that one kick can undo, besides a few for each edge.
+MAX_CHANGES = 20_000
+# Most kicks start a class, and such a start may cost the conflicts of a vertex of degree 4.
+NEW_COLOR_ODDS = 0.8
+NEW_COLOR_CONFLICTS = 6
+# Enough to build a class of a dozen vertices. Most kicks that take more fail anyway.
+REPAIRS = 25
+# A repair more often completes a class than it shrinks one.
+SPREAD_ODDS = 0.68
+# The odds that a repair may add one more conflict. A class has many before it closes.
+SETBACK_ODDS = 0.52
+# A repair that ends a class must remove so many conflicts, or every kick would just be taken back.
+LAST_VERTEX_CONFLICTS = 2
+# The conflicts that a forced class may have while only a part of it has moved.
+FORCED_CONFLICTS = 7
+# A nearby color is up to so many edges away.
+WALK = 4
+# Each edge at a moved vertex brings more pairs to cut, and a small class breaks if it loses a vertex. So the
+# vertex on a path is chosen by these penalties, plus noise that lets a worse one win now and then.
+PICK_EDGE_PENALTY = 25
+PICK_CLASS_PENALTY = 55
+PICK_NOISE = 100
+SMALL_CLASS = 8
+# A class of s vertices has the energy SIZE_WEIGHT * (s ** SIZE_EXPONENT - 1) - 1, in colors.
+SIZE_WEIGHT = 0.24
+SIZE_EXPONENT = 0.75
+# The temperature falls between these, in colors, in cycles that double in length.
+HOT, COLD = 0.16, 0.04
+# The work of the first cycle for each vertex: a few dozen kicks.
+CYCLE_WORK_A_VERTEX = 20_000
+
+# Packing
+
+# The tree takes 16 bytes a node.
+MAX_SEED_NODES = 4_000_000
+# A larger seed is not expanded: it is seldom light, and costs a search for each of its vertices.
+MAX_SEED_SIZE = 100
+# Most seeds fail a demand with fewer options than this, which a short search finds.
+FEW_OPTIONS = 4
+# For each root and round: the leaves expanded, and those that enter the linear program. With only a few new
+# columns the prices lag behind the tree, and the bound stays far above the program's value.
+EXPANSIONS_A_ROOT = 40
+NEW_COLUMNS_A_ROOT = 60
+# On a large block the growth of a round stops after about 50 ms, and the next goes on with the other roots.
+GROWTH_WORK_A_ROUND = 4_000_000
+# A leaf that is heavier than needed by less than this share may soon be in use.
+SEED_MARGIN = 0.05
+# How much a row's price answers its excess, and the passes and updates of prices in a round. With these the
+# prices keep up with the growth of the tree.
+PRICE_STIFFNESS = 0.2
+PRICE_SWEEPS = 2
+PRICE_ROUNDS = 15
+# The work that a column or a root costs in a round.
+COLUMN_WORK = 300
+# Packing gives up after this much work, half a second, plus twice the work until its bound last fell by so much.
+PACKING_PATIENCE = 40_000_000
+PACKING_PROGRESS = 0.05
+
+# Regions
+
+# The slots of a window, and the conflicts of a question, in each sweep. Small cores should come first, and a
+# window of 20 slots is about the most that SAT settles in a tenth of a second.
+SWEEPS = ((6, 1_000), (10, 2_000), (16, 3_000), (22, 3_000), (28, 6_000), (34, 30_000), (44, 200_000))
+# This share of a window's regions, those in its middle, get no window of their own in that sweep.
+COVERED_SHARE = 0.6
+# A window stops growing when it has passed so many vertices of regions that do not fit.
+MAX_MISSED_VERTICES = 8
+# A window has this many times the vertices of its ears. With fewer it misses cycles, and more gain nothing.
+WINDOW_FACTOR = 3
+# The work of setting up a window.
+WINDOW_WORK = 100_000
 
 # SAT
 
 # Beyond this order, or this many variables for the choice of slots, the formula takes seconds to write.
 MAX_SAT_ORDER = 3_000
 MAX_CHOICES = 40_000
-# Keeps CaDiCaL within a few hundred megabytes.
+# With more colors the classes are small, and annealing finds them sooner than upward SAT.
+MAX_UPWARD_COLORS = 6
+# Keeps a solver within a few hundred megabytes.
 MAX_LITERALS = 8_000_000
-# CaDiCaL's simplifications heed no budget, and take a second or more on a larger formula.
+# CaDiCaL's simplifications heed no budget, and take a second or more on a formula with more choices.
 MAX_CHOICES_SIMPLIFIED = 6_000
 # A step of writing clauses, or of solving, takes about 30 ms.
 LITERALS_A_STEP = 60_000
-PROPAGATIONS_A_STEP = 600_000
+PROPAGATIONS_A_STEP = 300_000
 # The conflicts of a slice: fewer do not repay the call, and more make a long step.
 FEWEST_CONFLICTS = 30
 MOST_CONFLICTS = 1_500
 # A smaller core is worth a short try only.
 SHRINK_CONFLICTS = 500
+# The work of writing a literal, of a call, of a propagation and a conflict, and of a model for each vertex.
+LITERAL_WORK = 20
+CALL_WORK = 10_000
+PROPAGATION_WORK = 12
+CONFLICT_WORK = 2_000
+MODEL_WORK = 400
 # "At most one" takes a clause for each pair up to this length, and helper variables beyond it.
 MAX_PAIRWISE = 24
-# A far pair costs clauses for the whole block, so a model is answered with few, the closest of a sample.
-FAR_PAIRS_A_ROUND = 2
+# Naming slots in the order of their first appearance costs the square of an ear's length, so it stops here.
+MAX_ORDERED_ATOMS = 100
+# Among vertices without cuts we take the closest of so many pairs, since short paths make strong clauses.
 FAR_PAIRS_COMPARED = 30
 # The pairs of neighbors tried at one vertex in a round, which keeps a high degree from costing its square.
 NEAR_PAIRS_A_VERTEX = 6

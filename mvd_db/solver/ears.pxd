@@ -19,7 +19,7 @@ cdef class Ears:
     cdef Ear* ear
     cdef int* sequence
     cdef int step_count
-    cdef int* seeds
+    cdef int* starts
     cdef Ints storage
 
     cdef void _record(self, int begin, int length, int gain) noexcept

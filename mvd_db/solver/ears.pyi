@@ -6,7 +6,7 @@ class Ears:
     """One way to grow a connected graph by ears, given its forced classes."""
 
     def __init__(self, graph: Graph, forced: Sequence[int], seed: int, model: Ears | None = None) -> None:
-        """With a `model`, its first choices, a random number of them, are made again."""
+        """With a `model`, its ears start at the same vertices where they can, but for one new choice."""
     @property
     def bound(self) -> int:
         """An upper bound on mvd: the sum of the gains."""

@@ -99,6 +99,11 @@ cdef int _shortest_ear(Graph graph, Growth* growth, int first, int* ear) noexcep
     return length + 1
 
 
+cdef int _ear_from(Graph graph, Growth* growth, int first, int* ear) noexcept:
+    ear[0] = first
+    return 1 if growth.class_is_old[growth.forced[first]] else _shortest_ear(graph, growth, first, ear)
+
+
 cdef int _choose_ear(Graph graph, Growth* growth, uint64_t* chance, int* ear) noexcept:
     """Write an ear, or a single vertex next to S, and return its length."""
     cdef int place, first, length = 0, tries = 0
@@ -129,6 +134,21 @@ cdef int _choose_root(Graph graph, uint64_t* chance, int* ear) noexcept:
     return 1
 
 
+cdef int _repeat_ear(Graph graph, Growth* growth, int* starts, int* left, int* ear) noexcept:
+    """Write the ear from the last of the `left` starts that is next to S, and return its length, or 0."""
+    cdef int first, i, place = left[0]
+    while place:
+        place -= 1
+        first = starts[place]
+        if growth.state[first] != FAR:
+            left[0] -= 1
+            for i in range(place, left[0]):
+                starts[i] = starts[i + 1]
+            if growth.state[first] != INSIDE:
+                return _ear_from(graph, growth, first, ear)
+    return 0
+
+
 cdef int _gain(const Growth* growth, const int* ear, int length) noexcept:
     """Rules 2 and 3. A vertex whose forced class has entered S has an old color."""
     cdef int v, fresh = 0
@@ -143,10 +163,10 @@ cdef class Ears:
 
     def __cinit__(self, Graph graph not None, forced, uint64_t seed, Ears model=None):
         cdef int order = graph.order, step = 0, length, v
-        cdef Ints given = ints_from(forced, order, order), scratch = zeros(7 * <Py_ssize_t>order)
+        cdef Ints given = ints_from(forced, order, order), scratch = zeros(8 * <Py_ssize_t>order)
         cdef Ints came_from = filled(order, -1)
         self.order, self.storage = order, zeros(5 * <Py_ssize_t>order)
-        self.sequence, self.seeds = self.storage.at, self.storage.at + order
+        self.sequence, self.starts = self.storage.at, self.storage.at + order
         self.ear = <Ear*>(self.storage.at + 2 * order)
         cdef Growth growth = Growth(
             state=scratch.at, anchor=scratch.at + order, class_is_old=scratch.at + 2 * order,
@@ -158,11 +178,22 @@ cdef class Ears:
         random_below(&seed, 1)
         if model is not None and model.order != order:
             raise ValueError("the model is a growth of another graph")
-        cdef int copied = random_below(&seed, model.step_count) if model is not None else 0
+        cdef int* starts = scratch.at + 7 * order
+        cdef int left = model.step_count if model is not None else 0
+        cdef int changed = random_below(&seed, left) if left else 0
+        for v in range(left):
+            starts[v] = model.starts[left - 1 - v]
         cdef uint64_t chance
         while growth.entered < order:
-            chance = self.seeds[step] = model.seeds[step] if step < copied else random_below(&seed, 1 << 30)
-            length = _choose_ear(graph, &growth, &chance, ear) if step else _choose_root(graph, &chance, ear)
+            chance = random_below(&seed, 1 << 30)
+            if step:
+                length = _repeat_ear(graph, &growth, starts, &left, ear) if step != changed else 0
+                length = length or _choose_ear(graph, &growth, &chance, ear)
+            elif changed:
+                ear[0], length = model.starts[0], 1
+            else:
+                length = _choose_root(graph, &chance, ear)
+            self.starts[step] = ear[length - 1]
             step += 1
             self._record(growth.entered, length, _gain(&growth, ear, length))
             # From the first end on, so that S stays connected.

@@ -10,23 +10,19 @@ relaxation, so whatever it refutes is refuted.
 """
 
 from collections.abc import Iterator, Sequence
-from itertools import combinations, groupby, islice
+from itertools import combinations, groupby, islice, zip_longest
 
 from mvd_db.graph import Graph
-from mvd_db.graph.families import chains
 from mvd_db.graph.paths import avoiding_path
 from mvd_db.graph.verifier import uncut_sets
 from mvd_db.solver import budgets
-from mvd_db.solver.ears import Ears
 
-__all__ = ["Clause", "Encoding", "choice_count"]
+__all__ = ["Clause", "Encoding"]
 
 Clause = list[int]
 
-
-def choice_count(forced: Sequence[int], ears: Ears) -> int:
-    """About how many variables say which atom takes which slot."""
-    return (max(forced) + 1) * ears.bound // 2
+# The first variable, which is false. It stands in for a slot that an atom cannot take.
+_NEVER = 1
 
 
 def _ascending(one: list[int], other: list[int], unless: Clause) -> Iterator[Clause]:
@@ -37,19 +33,30 @@ def _ascending(one: list[int], other: list[int], unless: Clause) -> Iterator[Cla
 
 
 class Encoding:
-    def __init__(self, block: Graph, forced: Sequence[int], ears: Ears) -> None:
-        self._block, self._atom, self._ears = block, forced, ears
-        self._chain_of = {v: chain for chain in chains(block) for v in chain}
-        self.variable_count = 0
-        self.used = self._variables(ears.bound)
+    """`gains` are as in `Ears`, for the order of `growth`. The `chains` get the normal form."""
+
+    def __init__(
+        self,
+        block: Graph,
+        atoms: Sequence[int],
+        growth: Sequence[int],
+        gains: Sequence[tuple[int, int, int]],
+        chains: Sequence[list[int]] = (),
+    ) -> None:
+        self._block, self._atom, self._growth, self._gains = block, atoms, growth, gains
+        self._chain_of = {v: chain for chain in chains for v in chain}
+        self.variable_count = _NEVER
+        self.used = self._variables(sum(gain for _, _, gain in gains))
+        # For a pair of vertices, a literal for each slot: it is their cut.
+        self._cutters: dict[tuple[int, int], list[int]] = {}
         # takes[a][s]: atom a takes slot s. An atom can take the slots of the ears up to its own.
         self._takes: dict[int, list[int]] = {}
-        opening = {begin: gain for begin, _, gain in ears.gains}
+        opening = {begin: gain for begin, _, gain in gains}
         slots = 0
-        for place, v in enumerate(ears.vertices):
+        for place, v in enumerate(growth):
             slots += opening.get(place, 0)
-            if forced[v] not in self._takes:
-                self._takes[forced[v]] = self._variables(slots)
+            if atoms[v] not in self._takes:
+                self._takes[atoms[v]] = self._variables(slots)
 
     def _variables(self, count: int) -> list[int]:
         self.variable_count += count
@@ -59,16 +66,17 @@ class Encoding:
         return [takes[slot] for atom in atoms if slot < len(takes := self._takes[atom])]
 
     def first_clauses(self) -> Iterator[Clause]:
+        yield [-_NEVER]
         for takes in self._takes.values():
             yield from self._exactly_one(takes)
             yield from ([-literal, used] for literal, used in zip(takes, self.used, strict=False))
-        slot, vertices = 0, self._ears.vertices
-        for begin, end, gain in self._ears.gains:
+        slot, vertices = 0, self._growth
+        for begin, end, gain in self._gains:
             yield from self._ear_clauses([self._atom[v] for v in vertices[begin:end]], slot, gain)
             for chain in self._chains_of(vertices[begin:end]):
                 yield from self._chain_clauses(chain, slot)
             slot += gain
-        yield from self._near_clauses(self._atom, [range(self._block.order)])
+        yield from self._near_clauses(self._atom, range(self._block.order))
 
     def _exactly_one(self, literals: list[int]) -> Iterator[Clause]:
         yield literals
@@ -85,7 +93,7 @@ class Encoding:
         for slot in range(first, first + gain):
             yield [-self.used[slot], *self._takers(own, slot)]
             if slot > first:
-                for place, atom in enumerate(own):
+                for place, atom in enumerate(own[: budgets.MAX_ORDERED_ATOMS]):
                     yield [-self._takes[atom][slot], *self._takers(own[:place], slot - 1)]
 
     def _chains_of(self, ear: Sequence[int]) -> Iterator[list[int]]:
@@ -96,7 +104,7 @@ class Encoding:
                 yield atoms
 
     def _chain_clauses(self, atoms: list[int], first_slot: int) -> Iterator[Clause]:
-        """The normal form of a chain, which some mvd-coloring has on all chains (docs/algorithms.md).
+        """The normal form of a chain, which some mvd-coloring has on all chains (docs/chains.md).
 
         Either its colors all differ, or it reads a b c ... c b a around a middle whose slots ascend.
         Of the mirrored colors, all but the innermost are *private*: they occur nowhere else. If the
@@ -131,33 +139,21 @@ class Encoding:
 
     def objections(self, colors: Sequence[int]) -> Iterator[Clause]:
         """Clauses that every MVD-coloring meets and this one does not; none if it is valid."""
-        sets = uncut_sets(self._block, colors)
-        objected = False
-        for clause in self._near_clauses(colors, sets):
-            objected = True
-            yield clause
-        if not objected:
-            for x, y, path in sorted(map(self._close_pair, sets), key=lambda p: len(p[2]))[
-                : budgets.FAR_PAIRS_A_ROUND
-            ]:
-                yield from self._cut_clauses(x, y, path)
+        for vertices in uncut_sets(self._block, colors):
+            clauses = list(self._near_clauses(colors, vertices))
+            yield from clauses or self._far_clauses(colors, *self._close_pair(vertices))
 
-    def _near_clauses(self, colors: Sequence[int], sets: Sequence[Sequence[int]]) -> Iterator[Clause]:
+    def _near_clauses(self, colors: Sequence[int], vertices: Sequence[int]) -> Iterator[Clause]:
         """If z has nonadjacent neighbors x and y, then z's slot is taken on every other x-y path."""
-        block, seen = self._block, set()
-        for inside in map(frozenset, sets):
-            for z in inside:
-                around = [v for v in block.neighbors(z) if v in inside]
-                pairs = (pair for pair in combinations(around, 2) if not block.has_edge(*pair))
-                for x, y in islice(pairs, budgets.NEAR_PAIRS_A_VERTEX):
-                    path = avoiding_path(block, x, y, colors, colors[z])
-                    if path is None:
-                        continue
-                    atoms = tuple(sorted({self._atom[v] for v in path}))
-                    if (self._atom[z], atoms) not in seen:
-                        seen.add((self._atom[z], atoms))
-                        for slot, literal in enumerate(self._takes[self._atom[z]]):
-                            yield [-literal, *self._takers(atoms, slot)]
+        block, inside, seen = self._block, frozenset(vertices), set()
+        for z in vertices:
+            around = [v for v in block.neighbors(z) if v in inside]
+            pairs = (pair for pair in combinations(around, 2) if not block.has_edge(*pair))
+            for x, y in islice(pairs, budgets.NEAR_PAIRS_A_VERTEX):
+                path = avoiding_path(block, x, y, colors, colors[z])
+                if path and (demand := (self._atom[z], frozenset(self._atom[v] for v in path))) not in seen:
+                    seen.add(demand)
+                    yield from self._meeting(self._takes[self._atom[z]], path)
 
     def _close_pair(self, vertices: Sequence[int]) -> tuple[int, int, tuple[int, ...]]:
         """A nonadjacent pair among the vertices, and the inside of a shortest path between them."""
@@ -168,22 +164,23 @@ class Encoding:
         ]
         return min(found, key=lambda pair: len(pair[2]))
 
-    def _cut_clauses(self, x: int, y: int, path: Sequence[int]) -> Iterator[Clause]:
-        """One slot is chosen, and a walk from x that passes no vertex of that slot never gets to y."""
-        atoms = sorted({self._atom[v] for v in path})
-        chosen = self._variables(max(len(self._takes[atom]) for atom in atoms))
-        yield chosen
-        for slot, literal in enumerate(chosen):
-            yield [-literal, *self._takers(atoms, slot)]
-        stops = dict(zip(self._takes, self._variables(len(self._takes)), strict=True))
-        for atom, stop in stops.items():
-            for slot, literal in enumerate(chosen):
-                yield [-stop, -literal, *self._takes[atom][slot : slot + 1]]
-        passed = self._variables(self._block.order)
-        yield [passed[x]]
-        for u in range(self._block.order):
-            for v in self._block.neighbors(u) if u != y else ():
-                if v == y:
-                    yield [-passed[u]]
-                elif v != x:
-                    yield [-passed[u], passed[v], stops[self._atom[v]]]
+    def _far_clauses(
+        self, colors: Sequence[int], x: int, y: int, shortest: Sequence[int]
+    ) -> Iterator[Clause]:
+        """Some slot cuts x from y. It meets the shortest path, and a detour around each color there."""
+        if (x, y) not in self._cutters:
+            self._cutters[x, y] = self._variables(max(len(self._takes[self._atom[v]]) for v in shortest))
+            yield self._cutters[x, y]
+            yield from self._meeting(self._cutters[x, y], shortest)
+        paths = (avoiding_path(self._block, x, y, colors, colors[v]) for v in shortest)
+        for path in dict.fromkeys(paths):
+            assert path, "a pair without a cut has a path that avoids any color"
+            yield from self._meeting(self._cutters[x, y], path)
+
+    def _meeting(self, literals: list[int], path: Sequence[int]) -> Iterator[Clause]:
+        """Each slot whose literal holds is taken on the path."""
+        takers = zip_longest(
+            literals, *(self._takes[atom] for atom in {self._atom[v] for v in path}), fillvalue=_NEVER
+        )
+        for literal, *others in islice(takers, len(literals)):
+            yield [-literal, *others]

@@ -3,7 +3,7 @@
 from mvd_db.graph import Graph
 from mvd_db.graph.families import chains, is_complete, theta_paths
 
-__all__ = ["chain_coloring", "optimal_coloring"]
+__all__ = ["chain_coloring", "optimal_coloring", "with_simplicial"]
 
 
 def optimal_coloring(block: Graph) -> list[int] | None:
@@ -25,6 +25,13 @@ def optimal_coloring(block: Graph) -> list[int] | None:
 def chain_coloring(block: Graph) -> list[int]:
     """A valid coloring of a block that is no cycle: one color, and (k - 1) // 2 for each chain of k."""
     return _color_chains(block, chains(block), (0, 0))
+
+
+def with_simplicial(block: Graph, colors: list[int]) -> list[int]:
+    """A new color for each vertex whose neighbors are a clique: no induced path passes through it."""
+    closed = [frozenset((v, *block.neighbors(v))) for v in range(block.order)]
+    cliques = {around for around in set(closed) if all(around <= closed[u] for u in around)}
+    return [-1 - v if closed[v] in cliques else color for v, color in enumerate(colors)]
 
 
 def _color_chains(block: Graph, paths: list[list[int]], middle: tuple[int, int]) -> list[int]:

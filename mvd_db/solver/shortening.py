@@ -1,4 +1,4 @@
-"""Long chains of degree 2 lose two vertices and exactly one color at a time (docs/algorithms.md).
+"""Long chains of degree 2 lose two vertices and exactly one color at a time (docs/chains.md).
 
 Some mvd-coloring has at most two colors in common between any two chains. Every color that a chain shares
 with the rest occurs on each other path between the chain's ends, so such a path bounds their number. The
@@ -11,7 +11,9 @@ from dataclasses import dataclass
 from heapq import heappop, heappush
 
 from mvd_db.graph import Graph
+from mvd_db.graph.colors import numbered
 from mvd_db.graph.families import chains
+from mvd_db.graph.verifier import uncut_pair
 from mvd_db.solver import budgets
 
 __all__ = ["Shortened", "shorten_chains"]
@@ -36,6 +38,11 @@ class Shortened:
         for color, (u, v) in enumerate(self.pairs, len(self.kept)):
             restored[u] = restored[v] = color
         return restored
+
+    def restrict(self, colors: Sequence[int]) -> Sequence[int]:
+        """The colors of the kept vertices if they are valid, as they are after `restore`; else none."""
+        kept = numbered(colors[v] for v in self.kept)
+        return () if uncut_pair(self.block, kept) else kept
 
 
 def shorten_chains(block: Graph) -> Generator[None, None, Shortened | None]:

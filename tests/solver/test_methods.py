@@ -17,10 +17,9 @@ from mvd_db.solver.bounds import Bounds
 from mvd_db.solver.branching import branch
 from mvd_db.solver.ears import Ears
 from mvd_db.solver.forced import forced_classes
-from mvd_db.solver.formulas import chain_coloring, optimal_coloring
+from mvd_db.solver.formulas import chain_coloring, optimal_coloring, with_simplicial
 from mvd_db.solver.shortening import shorten_chains
 from mvd_db.solver.small import quick_mvd
-from mvd_db.solver.splitting import Splitter
 
 import oracles
 
@@ -157,16 +156,21 @@ def test_the_theta_formula_agrees_with_the_search():
                 assert branch(from_networkx(graph), 0, len(graph), 10**9)[1] == mvd
 
 
-def test_heuristic_colorings_are_valid():
+def test_the_chain_coloring_is_valid():
     for seed in range(40):
         graph = oracles.random_block(30, seed, longest_ear=7, chords=seed % 3)
         block = from_networkx(graph)
         start = chain_coloring(block)
         assert_valid(graph, start, len(set(start)))
-        numbered = [sorted(set(start)).index(color) for color in start]
-        splitter = Splitter(block, forced_classes(block, 10**6)[0], numbered)
-        assert_valid(graph, splitter.improve(100_000, 30), splitter.best_count)
-        assert splitter.best_count >= len(set(start))
+
+
+def test_simplicial_vertices_take_colors_of_their_own():
+    gained = 0
+    for graph, _ in small_blocks():
+        colors = with_simplicial(from_networkx(graph), [0] * len(graph))
+        assert_valid(graph, colors, len(set(colors)))
+        gained += len(set(colors)) > 1
+    assert gained > 100
 
 
 def test_a_search_that_runs_out_of_nodes_still_gives_a_true_bound():

@@ -1,0 +1,64 @@
+"""The methods for a hard block, side by side. Each gets a share of the work, and more while it moves a bound.
+
+No method is best on all blocks: SAT proves the small ones, packing counts well on subdivisions, regions
+scale to large networks, annealing finds many small classes and upward SAT a few huge ones.
+"""
+
+from collections.abc import Sequence
+from contextlib import ExitStack, closing
+from dataclasses import dataclass
+
+from mvd_db.solver import budgets
+from mvd_db.solver.bounds import Bounds, Steps, Work
+from mvd_db.solver.ears import Ears
+from mvd_db.solver.heuristics import annealing
+from mvd_db.solver.packing import packing
+from mvd_db.solver.regions import regions
+from mvd_db.solver.sat import downward, upward
+
+__all__ = ["portfolio"]
+
+
+@dataclass
+class _Runner:
+    work: Work
+    shares: tuple[float, float, float]
+    factor: float = 1
+    clock: float = 0
+
+
+def portfolio(bounds: Bounds, forced: Sequence[int], ears: Ears, job: int) -> Steps:
+    """Ends when no method has more to try. The odd jobs favor the lower bound, and each has its own seeds."""
+    lower = budgets.ODD_JOB_FACTOR if job % 2 else 1
+    runners = [
+        _Runner(upward(bounds, forced, ears.vertices, job), budgets.UPWARD_SHARES, lower),
+        _Runner(downward(bounds, forced, ears, job), budgets.DOWNWARD_SHARES),
+    ]
+    if bounds.block.size <= budgets.MAX_SEARCH_SIZE:
+        runners += [
+            _Runner(annealing(bounds, forced, job), budgets.ANNEALING_SHARES, lower),
+            _Runner(packing(bounds, forced, ears), budgets.PACKING_SHARES),
+            _Runner(regions(bounds, forced, ears, job), budgets.REGIONS_SHARES),
+        ]
+    with ExitStack() as stack:
+        for runner in runners:
+            stack.enter_context(closing(runner.work))
+        yield from _share_out(bounds, runners, ears.bound <= budgets.FEW_SLOTS)
+
+
+def _share_out(bounds: Bounds, runners: list[_Runner], few_slots: bool) -> Steps:
+    """The runner whose clock is furthest behind goes next."""
+    since_pause = 0
+    while runners:
+        runner, before = min(runners, key=lambda runner: runner.clock), bounds.solution
+        work = next(runner.work, None)
+        if work is None:
+            runners.remove(runner)
+        moved = bounds.solution is not before
+        many, few, narrow = runner.shares
+        share = narrow if before.upper - before.lower <= budgets.NARROW_GAP else few if few_slots else many
+        runner.clock += ((work or 0) - moved * budgets.REWARD) / (runner.factor * share)
+        since_pause += work or 0
+        if moved or since_pause >= budgets.WORK_A_STEP:
+            since_pause = 0
+            yield

@@ -1,0 +1,212 @@
+"""The methods of docs/bounds.md against brute force, and against the branching search beyond its reach."""
+
+import random
+from functools import cache
+from itertools import islice
+
+import networkx as nx
+import pytest
+
+from mvd_db.graph.colors import numbered
+from mvd_db.graph.convert import from_networkx
+from mvd_db.solver import budgets
+from mvd_db.solver.annealing import Annealer
+from mvd_db.solver.block import steps
+from mvd_db.solver.bounds import Bounds
+from mvd_db.solver.branching import branch
+from mvd_db.solver.ears import Ears
+from mvd_db.solver.forced import forced_classes
+from mvd_db.solver.formulas import chain_coloring
+from mvd_db.solver.packing import ONE, Packing
+from mvd_db.solver.regions import Regions
+from mvd_db.solver.sat import upward
+from mvd_db.solver.seeds import Seeds
+from mvd_db.solver.skeleton import Skeleton
+
+import oracles
+
+
+@cache
+def tiny_blocks():
+    """Blocks of order 7 and 8 that are no cycles, each with all its valid colorings by brute force."""
+    found = []
+    for seed in range(36):
+        graph = oracles.random_block(7 + seed % 2, seed, chords=seed % 3)
+        pairs, adjacency = list(nx.non_edges(graph)), nx.to_dict_of_lists(graph)
+        if graph.size() > len(graph):
+            partitions = oracles.set_partitions(list(graph))
+            valid = [p for p in partitions if all(oracles.has_cut(adjacency, p, x, y) for x, y in pairs)]
+            found.append((from_networkx(graph), valid))
+    return found
+
+
+@cache
+def larger_blocks():
+    """Blocks of order 14 to 23, with their mvd by the search."""
+    graphs = [oracles.random_block(14 + s % 10, s, longest_ear=2 + s % 4, chords=s % 3) for s in range(60)]
+    return [(block, branch(block, 0, block.order, 10**9)[1]) for block in map(from_networkx, graphs)]
+
+
+def growths(block, count):
+    """Every other growth ignores the forced merges, which leaves more to the method under test."""
+    for seed in range(count):
+        forced = range(block.order) if seed % 2 else forced_classes(block, 10**6)[0]
+        yield forced, Ears(block, forced, seed)
+
+
+def subdivided(graph, length):
+    result = nx.Graph()
+    for u, v in graph.edges:
+        nx.add_path(result, [u, *((u, v, i) for i in range(length)), v])
+    return from_networkx(nx.convert_node_labels_to_integers(result))
+
+
+def finish(work):
+    for _ in work:
+        pass
+
+
+def swept(block, forced, ears, slots):
+    bounds = Bounds(block)
+    regions = Regions(bounds, forced, ears)
+    finish(regions.sweep(slots, 1000, random.Random(0)))
+    return bounds, regions
+
+
+@pytest.mark.parametrize("window_factor", [1, 3])
+def test_no_valid_coloring_exceeds_a_quota(monkeypatch, window_factor):
+    monkeypatch.setattr(budgets, "WINDOW_FACTOR", window_factor)
+    lowered = 0
+    for block, valid in tiny_blocks():
+        for forced, ears in growths(block, 10):
+            quotas = swept(block, forced, ears, 3)[1].quotas
+            lowered += 1 + sum(quotas.values()) < ears.bound
+            for classes in valid:
+                starts = [min(map(ears.vertices.index, members)) for members in classes]
+                for region, quota in quotas.items():
+                    spans = [range(*ears.gains[ear][:2]) for ear in region]
+                    assert sum(start in span for start in starts for span in spans) <= quota
+    assert lowered > 10
+
+
+def test_regions_are_never_below_the_search():
+    lowered = 0
+    for block, mvd in larger_blocks():
+        for forced, ears in growths(block, 2):
+            upper = 1 + sum(swept(block, forced, ears, 3)[1].quotas.values())
+            assert upper >= mvd
+            lowered += upper < ears.bound
+        assert 1 + sum(swept(block, forced, ears, 30)[1].quotas.values()) >= mvd
+    assert lowered > 20
+
+
+def test_every_class_of_an_mvd_coloring_is_private_or_holds_a_seed():
+    branched = on_chains = 0
+    for block, valid in tiny_blocks():
+        best = [classes for classes in valid if len(classes) == max(map(len, valid))]
+        for forced, ears in growths(block, 6):
+            skeleton = Skeleton(block, forced, ears)
+            seeds, node = Seeds(skeleton, 10_000), 0
+            while node < seeds.node_count:
+                branched += seeds.expand(node)
+                node += 1
+            for members in (members for classes in best for members in classes):
+                trace = {skeleton.element_of[v] for v in members}
+                if len(trace) > 1 or skeleton.room[min(trace)] == 1:
+                    leaves = seeds.lightest(min(trace), 1, 10_000)
+                    assert any(trace.issuperset(seeds.elements(leaf)) for _, leaf in leaves)
+                    on_chains += any(skeleton.room[e] > 1 for e in trace)
+    assert branched > 1000
+    assert on_chains > 100
+
+
+def test_packing_is_never_below_the_truth():
+    lowered = 0
+    for block, mvd in [(block, max(map(len, valid))) for block, valid in tiny_blocks()] + larger_blocks():
+        for forced, ears in growths(block, 2):
+            packing = Packing(block, forced, ears)
+            bound = min(packing.improve(True) for _ in range(15)) // ONE
+            assert bound >= mvd
+            lowered += bound < ears.bound
+    assert lowered > 20
+
+
+def test_any_weights_give_a_true_bound_and_so_does_a_full_tree(monkeypatch):
+    rng = random.Random(1)
+    for block, mvd in larger_blocks():
+        monkeypatch.setattr(budgets, "MAX_SEED_NODES", rng.choice([0, 40, 400]))
+        forced, ears = next(growths(block, 1))
+        packing = Packing(block, forced, ears)
+        assert min(packing.improve(True) for _ in range(8)) >= mvd * ONE
+        rows = len(Skeleton(block, forced, ears).room) + len(ears.gains)
+        for _ in range(5):
+            assert packing.bound([rng.choice([0, ONE // 4, ONE // 2]) for _ in range(rows)]) >= mvd * ONE
+
+
+def test_packing_proves_a_subdivision_that_sat_cannot_count():
+    bounds = Bounds(subdivided(nx.complete_bipartite_graph(4, 4), 2))
+    finish(steps(bounds))
+    assert bounds.solution[1:] == (10, 10, "packing")
+
+
+def test_upward_sat_agrees_with_brute_force_and_the_search():
+    for block, mvd in [(block, max(map(len, valid))) for block, valid in tiny_blocks()] + larger_blocks()[
+        :20
+    ]:
+        for job, (forced, ears) in enumerate(growths(block, 2)):
+            bounds = Bounds(block)
+            finish(upward(bounds, forced, ears.vertices, job))
+            assert bounds.solution.lower == min(mvd, budgets.MAX_UPWARD_COLORS)
+            assert bounds.solution.upper == mvd or mvd >= budgets.MAX_UPWARD_COLORS
+
+
+def test_an_expander_gets_its_huge_classes():
+    bounds = Bounds(from_networkx(nx.random_regular_graph(3, 150, 1)))
+    assert any(bounds.solution.lower >= 3 for _ in islice(steps(bounds), 200))
+
+
+def test_annealing_finds_valid_colorings_and_mostly_the_best():
+    optimal = 0
+    for seed, (block, mvd) in enumerate(larger_blocks()):
+        annealer = Annealer(block, forced_classes(block, 10**6)[0], numbered(chain_coloring(block)), seed)
+        annealer.improve(1_000_000, mvd, 0.1)
+        assert len(set(annealer.best)) == annealer.best_count
+        assert oracles.is_mvd_coloring(nx.Graph(block.edges()), dict(enumerate(annealer.best)))
+        optimal += annealer.best_count == mvd
+    assert optimal > 50
+
+
+def test_annealing_allows_twins_within_a_clique():
+    graph = nx.convert_node_labels_to_integers(nx.complete_graph(6))
+    graph.add_edges_from([(0, 6), (6, 7), (7, 8), (8, 1)])
+    block = from_networkx(graph)
+    annealer = Annealer(block, range(9), [0] * 9, 0)
+    annealer.improve(1_000_000, 9, 0.1)
+    assert annealer.best_count == branch(block, 0, 9, 10**6)[1] == 6
+
+
+def test_a_run_is_repeatable_and_jobs_differ():
+    def history(job):
+        bounds = Bounds(from_networkx(oracles.random_block(200, 1, longest_ear=3)))
+        return [bounds.solution for _ in islice(steps(bounds, job), 25)]
+
+    assert history(0) == history(0) != history(1)
+
+
+@pytest.mark.parametrize("chain_length", [1, 60])
+def test_the_search_goes_on_from_a_coloring_that_comes_from_outside(monkeypatch, chain_length):
+    graph = nx.Graph(subdivided(nx.random_regular_graph(3, 80, 1), 1).edges())
+    nx.add_path(graph, [0, *range(len(graph), len(graph) + chain_length), 7])
+    block = from_networkx(graph)
+    earlier, bounds, starts = Bounds(block), Bounds(block), []
+    finish(islice(steps(earlier), 25))
+    work = steps(bounds, 1)
+    next(work)
+    bounds.offer(earlier.solution.colors, "start")
+    monkeypatch.setattr(
+        "mvd_db.solver.heuristics.Annealer", lambda *given: starts.append(given) or Annealer(*given)
+    )
+    assert any(starts for _ in islice(work, 40))
+    shortened, _, colors, _ = starts[0]
+    assert (shortened.order < block.order) == (chain_length > 1)
+    assert len(set(colors)) + (block.order - shortened.order) // 2 == earlier.solution.lower
