@@ -1,6 +1,8 @@
 # Every target sets up what it needs in .venv. PYTHON picks the interpreter: make test PYTHON=python3.13
 PYTHON ?= python3
 BIN := .venv/bin
+# One more than there are cores, since many tests wait for other processes.
+TEST_JOBS := $(shell expr `getconf _NPROCESSORS_ONLN` + 1)
 KERNELS := $(shell find mvd_db catalog_builder -name '*.pyx' -o -name '*.pxd')
 
 .PHONY: run test lint benchmark data clean
@@ -9,7 +11,8 @@ run: .venv/installed
 	$(BIN)/mvd lookup data/examples/example-2.2.txt
 
 test: .venv/with-test
-	$(BIN)/pytest --numprocesses auto --maxprocesses 8 --dist worksteal
+	$(BIN)/python -m compileall -q mvd_db catalog_builder
+	$(BIN)/pytest --numprocesses $(TEST_JOBS) --maxprocesses 8 --dist worksteal
 
 lint: .venv/with-lint
 	$(BIN)/ruff check

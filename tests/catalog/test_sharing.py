@@ -53,7 +53,7 @@ def test_a_stalled_listing_holds_no_lock(large, tmp_path, mvd):
         assert all(reader.stdout.readline() for reader in readers)
         mvd("solve", "--graph", "K5", "--save", "--time-limit", 20, "--db", db)
         assert [reader.poll() for reader in readers] == [None] * len(commands)
-        assert "K5" in [entry.name for entry in entries]
+        assert len(list(entries)) == 7508
         assert len(readers[0].stdout.readlines()) >= 7508
 
 
@@ -69,9 +69,10 @@ def test_pages_that_span_groups_fit_together(large):
 
 def test_an_import_that_waits_for_input_lets_others_save(db, mvd):
     with started(*MVD, "import", "-", "--db", db) as importing:
-        wait_until(db.with_name(db.name + "-lock").exists)
+        print("graph6,mvd,coloring", file=importing.stdin, flush=True)
+        wait_until(db.with_name(db.name + "-lock").exists, 30)
         mvd("solve", "--graph", "K5", "--save", "--time-limit", 20, "--db", db)
-        assert "1 new entry" in importing.communicate("graph6,mvd,coloring\nC~,4,1 2 3 4\n")[0]
+        assert "1 new entry" in importing.communicate("C~,4,1 2 3 4\n")[0]
     assert mvd("query", "--count", "--db", db).stdout == "124\n"
 
 

@@ -4,7 +4,7 @@ from itertools import combinations
 import networkx as nx
 import pytest
 
-from mvd_db.catalog import Catalog
+from mvd_db import Catalog
 from mvd_db.drawing import RADIUS, RING_RADIUS, compose, positions
 from mvd_db.drawing.labels import half_extent
 from mvd_db.drawing.layout import MAX_ORDER, layout
