@@ -149,7 +149,8 @@ PRICE_SWEEPS = 2
 PRICE_ROUNDS = 15
 # The work that a column or a root costs in a round.
 COLUMN_WORK = 300
-# Packing gives up after this much work, half a second, plus twice the work until its bound last fell by so much.
+# Packing gives up after this much work, half a second, plus twice the work until its bound last fell
+# by so much.
 PACKING_PATIENCE = 40_000_000
 PACKING_PROGRESS = 0.05
 
