@@ -246,4 +246,15 @@ def test_lookup_imports_no_heavy_library(example):
     )
     imported = {line.split("|")[-1].strip().split(".")[0] for line in log.stderr.splitlines()}
     assert "sqlalchemy" in imported
-    assert not imported & {"alembic", "fastapi", "highspy", "loky", "networkx", "numpy", "openpyxl", "pysat", "rich", "vl_convert"}
+    assert not imported & {
+        "alembic",
+        "fastapi",
+        "highspy",
+        "loky",
+        "networkx",
+        "numpy",
+        "openpyxl",
+        "pysat",
+        "rich",
+        "vl_convert",
+    }
