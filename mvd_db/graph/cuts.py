@@ -43,9 +43,11 @@ def minimal_cut(graph: Graph, colors: Sequence[int], x: int, y: int) -> list[int
     return sorted(_border(graph, y, _border(graph, x, cut)))
 
 
-def escaping_paths(graph: Graph, colors: Sequence[int], x: int, y: int) -> Iterator[list[int]]:
+def escaping_paths(
+    graph: Graph, colors: Sequence[int], x: int, y: int, among: Set[int] | None = None
+) -> Iterator[list[int]]:
     """For a pair with no monochromatic cut: x-y paths such that no color is inside all. Colors are from 0."""
-    candidates, avoided = set(colors), -1
+    candidates, avoided = set(colors if among is None else among), -1
     while candidates:
         inside = avoiding_path(graph, x, y, colors, avoided)
         assert inside is not None, "no color cuts this pair"

@@ -15,13 +15,9 @@ edges at them into *pieces*. A half has at most as many pieces as its vertices h
 from mvd_db.graph.core cimport Graph, Ints, degree, filled, find_root, ints_from, renumber, tuple_from, zeros
 
 
-cdef struct Slots:
-    # One slot for each end of each edge, ordered by class and then by vertex.
-    int* class_start
-    int* vertex
-
-
-cdef int _twins(Slots* slots, int low, int high, const int* piece, int piece_count, int* label) except -1:
+cdef int label_twins(
+    Slots* slots, int low, int high, const int* piece, int piece_count, int* label
+) except -1:
     """Label pieces alike if all the classes low to high - 1 join them; return a bound on the labels.
 
     piece[s] is the piece at the s-th slot of these classes.
@@ -52,7 +48,7 @@ cdef int _twins_of_half(
     for p in range(piece_count):
         parent[p], number[p] = p, -1
     for s in range(1, slot_count):
-        if not begin <= s < end and slots.vertex[base + s] == slots.vertex[base + s - 1]:
+        if not begin <= s < end and slots.element[base + s] == slots.element[base + s - 1]:
             root = find_root(parent, piece[s - 1])
             parent[find_root(parent, piece[s])] = root
     for s in range(begin, end):
@@ -62,7 +58,7 @@ cdef int _twins_of_half(
             fused_count += 1
         fused_piece[s - begin] = number[root]
     touched_count = fused_count
-    _twins(slots, half_low, half_high, fused_piece, touched_count, fused_label)
+    label_twins(slots, half_low, half_high, fused_piece, touched_count, fused_label)
     for p in range(piece_count):
         root = find_root(parent, p)
         if number[root] < 0:
@@ -155,11 +151,11 @@ cdef bint _verify(Graph graph, const int* colors, int color_count, int* pair, li
             if u < v:
                 ends[2 * edge], ends[2 * edge + 1] = u, v
                 edge_at[next_slot[u]] = edge_at[next_slot[v]] = edge
-                slots.vertex[next_slot[u]], slots.vertex[next_slot[v]] = u, v
+                slots.element[next_slot[u]], slots.element[next_slot[v]] = u, v
                 next_slot[u] += 1
                 next_slot[v] += 1
                 edge += 1
-    _twins(&slots, 0, color_count, edge_at, graph.size, label)
+    label_twins(&slots, 0, color_count, edge_at, graph.size, label)
     return _nonadjacent_ends(graph, ends, label, pair, sets)
 
 

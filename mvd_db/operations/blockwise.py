@@ -12,8 +12,8 @@ from mvd_db.graph import Graph
 from mvd_db.graph.blocks import Decomposition
 from mvd_db.graph.families import block_name
 from mvd_db.graph.graph6 import encode_compactly
+from mvd_db.graph.solution import Solution
 from mvd_db.operations.result import Block, Result
-from mvd_db.solver.bounds import Solution
 
 __all__ = ["Blocks"]
 
@@ -60,7 +60,7 @@ class Blocks:
                 None if lower == upper else encode_compactly(block),
                 source == TRUSTED,
             )
-            for block, (_, lower, upper, source) in zip(self.distinct, solutions, strict=True)
+            for block, (_, lower, upper, source, _) in zip(self.distinct, solutions, strict=True)
         ]
         members = decomposition.members(names)
         return Result(

@@ -8,11 +8,12 @@ from typing import TYPE_CHECKING
 from mvd_db.catalog import TRUSTED
 from mvd_db.errors import GivenUpError
 from mvd_db.graph import Graph
+from mvd_db.graph.solution import Solution
 from mvd_db.operations.blockwise import Blocks
 from mvd_db.operations.limits import DEFAULT_TIME_LIMIT, deadline_after
 from mvd_db.operations.result import Result
 from mvd_db.operations.wording import warn
-from mvd_db.solver.bounds import Solution, unsolved
+from mvd_db.solver.bounds import unsolved
 
 if TYPE_CHECKING:
     from mvd_db.catalog.archive import Archive

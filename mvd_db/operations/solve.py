@@ -12,13 +12,13 @@ from mvd_db.errors import CatalogError, GivenUpError, InputError
 from mvd_db.graph import Graph
 from mvd_db.graph.canonical import MAX_LABELED_ORDER
 from mvd_db.graph.colors import numbered
+from mvd_db.graph.solution import Solution
 from mvd_db.graph.verifier import uncut_pair
 from mvd_db.operations.blockwise import Blocks
 from mvd_db.operations.limits import DEFAULT_TIME_LIMIT, at_least, deadline_after
 from mvd_db.operations.result import Result
 from mvd_db.operations.values import Value, value_of
 from mvd_db.operations.wording import warn
-from mvd_db.solver.bounds import Solution
 from mvd_db.solver.copies import Originals
 from mvd_db.solver.schedule import solve_blocks
 from mvd_db.solver.small import quick_mvd

@@ -11,9 +11,10 @@ from time import monotonic
 from typing import Literal
 
 from mvd_db.graph import Graph
+from mvd_db.graph.solution import Solution
 from mvd_db.graph.verifier import uncut_pair
 from mvd_db.solver import branching, budgets
-from mvd_db.solver.bounds import Bounds, Solution, Steps
+from mvd_db.solver.bounds import Bounds, Steps
 from mvd_db.solver.ears import Ears
 from mvd_db.solver.forced import forced_classes
 from mvd_db.solver.formulas import chain_coloring, optimal_coloring, with_simplicial

@@ -1,31 +1,18 @@
 """What is known about one block."""
 
 from collections.abc import Generator, Sequence
-from typing import NamedTuple
 
 from mvd_db.graph import Graph
 from mvd_db.graph.colors import numbered
 from mvd_db.graph.families import is_complete
+from mvd_db.graph.solution import Solution
 from mvd_db.graph.verifier import uncut_pair
 
-__all__ = ["Bounds", "Solution", "Steps", "Work", "unsolved"]
+__all__ = ["Bounds", "Steps", "Work", "unsolved"]
 
 # A method pauses between its steps. One that shares a block with others tells the work that it has done.
 Steps = Generator[None, None, None]
 Work = Generator[int, None, None]
-
-
-class Solution(NamedTuple):
-    """A valid coloring with the colors 0 to lower - 1, a proven upper bound, and where they came from."""
-
-    colors: tuple[int, ...]
-    lower: int
-    upper: int
-    source: str
-
-    @property
-    def proven(self) -> bool:
-        return self.lower == self.upper
 
 
 def unsolved(block: Graph, source: str) -> Solution:

@@ -5,9 +5,10 @@ from collections.abc import Callable, Sequence
 from time import monotonic
 
 from mvd_db.graph import Graph
+from mvd_db.graph.solution import Solution
 from mvd_db.solver import budgets
 from mvd_db.solver.block import Steps, by_formula, first_steps
-from mvd_db.solver.bounds import Bounds, Solution
+from mvd_db.solver.bounds import Bounds
 from mvd_db.solver.branching import branch
 from mvd_db.solver.copies import Copy, Originals
 

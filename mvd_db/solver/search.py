@@ -68,7 +68,7 @@ class _Ledger:
     def news(self) -> _News:
         news = {}
         for place, bounds in enumerate(self._blocks):
-            colors, lower, upper, _ = bounds.solution
+            colors, lower, upper, *_ = bounds.solution
             if (lower, upper) != self._shared[place]:
                 news[place] = colors if lower > self._shared[place][0] else (), upper, bounds.upper_method
                 self._shared[place] = lower, upper

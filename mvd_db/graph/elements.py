@@ -1,0 +1,78 @@
+"""What is colored: vertices or edges. A coloring lists the colors in the order of these *elements*."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Hashable, Sequence
+
+from mvd_db.graph import Graph
+from mvd_db.graph.blocks import Decomposition
+from mvd_db.graph.edges import block_edges, edge_positions, stitch_edges
+
+__all__ = ["EDGES", "VERTICES", "Elements"]
+
+
+class Elements(ABC):
+    one: str
+    many: str
+
+    @abstractmethod
+    def count(self, graph: Graph) -> int: ...
+
+    @abstractmethod
+    def names(self, graph: Graph) -> Sequence[Hashable]:
+        """An edge is named by the pair of its ends."""
+
+    @abstractmethod
+    def positions(self, graph: Graph, vertex_positions: Sequence[int]) -> tuple[int, ...]:
+        """The place of each element in the graph whose vertex vertex_positions[v] is this one's v."""
+
+    @abstractmethod
+    def of_blocks(self, decomposition: Decomposition) -> list[tuple[int, ...]]:
+        """For each block, the places in the graph of its own elements."""
+
+    @abstractmethod
+    def stitch(self, decomposition: Decomposition, colorings: Sequence[Sequence[int]]) -> list[int]:
+        """One coloring of each block, from 0, gives one of the graph, from 1, with the most colors."""
+
+
+class _Vertices(Elements):
+    one, many = "vertex", "vertices"
+
+    def count(self, graph: Graph) -> int:
+        return graph.order
+
+    def names(self, graph: Graph) -> Sequence[Hashable]:
+        return graph.names
+
+    def positions(self, graph: Graph, vertex_positions: Sequence[int]) -> tuple[int, ...]:
+        return tuple(vertex_positions)
+
+    def of_blocks(self, decomposition: Decomposition) -> list[tuple[int, ...]]:
+        return decomposition.members(list(range(decomposition.graph.order)))
+
+    def stitch(self, decomposition: Decomposition, colorings: Sequence[Sequence[int]]) -> list[int]:
+        return decomposition.stitch(colorings)
+
+
+class _Edges(Elements):
+    """In the order of `Graph.edges()`: by the lower end, and then by the higher."""
+
+    one, many = "edge", "edges"
+
+    def count(self, graph: Graph) -> int:
+        return graph.size
+
+    def names(self, graph: Graph) -> Sequence[Hashable]:
+        names = graph.names
+        return [(names[u], names[v]) for u, v in graph.edges()]
+
+    def positions(self, graph: Graph, vertex_positions: Sequence[int]) -> tuple[int, ...]:
+        return edge_positions(graph, vertex_positions)
+
+    def of_blocks(self, decomposition: Decomposition) -> list[tuple[int, ...]]:
+        return block_edges(decomposition)
+
+    def stitch(self, decomposition: Decomposition, colorings: Sequence[Sequence[int]]) -> list[int]:
+        return stitch_edges(decomposition, colorings, True)
+
+
+VERTICES, EDGES = _Vertices(), _Edges()

@@ -1,0 +1,25 @@
+"""What is known about one block, for any invariant."""
+
+from typing import NamedTuple
+
+__all__ = ["Cuts", "Solution"]
+
+Cuts = tuple[tuple[int, ...], ...]
+"""Sets of edges, each edge by its place in `Graph.edges()`."""
+
+
+class Solution(NamedTuple):
+    """Proven bounds, where they came from, and a valid coloring, from 0, that attains one of them.
+
+    Where a coloring is hard to verify, `cuts` shows that it is valid.
+    """
+
+    colors: tuple[int, ...]
+    lower: int
+    upper: int
+    source: str
+    cuts: Cuts = ()
+
+    @property
+    def proven(self) -> bool:
+        return self.lower == self.upper

@@ -1,0 +1,68 @@
+"""md: the most colors on the edges such that every two vertices have a one-colored edge cut.
+
+It is the sum over the blocks.
+"""
+
+from collections.abc import Iterable, Iterator, Sequence
+from functools import partial
+
+from mvd_db.graph import Graph
+from mvd_db.graph.edge_verifier import unparted_pair
+from mvd_db.graph.elements import EDGES
+from mvd_db.graph.invariant import BlockSolver, Invariant, Pair
+from mvd_db.graph.solution import Cuts, Solution
+
+__all__ = ["Definition"]
+
+
+class Definition(Invariant):
+    name, elements, cut_kind = "md", EDGES, "monochromatic edge cut"
+    maximizes = is_additive = True
+
+    def total(self, components: int, values: Iterable[tuple[int, int]]) -> int:
+        return sum([value * copies for value, copies in values])
+
+    def formula(self, components: int, counts: dict[int, int]) -> str:
+        return " + ".join(f"{value} " * (value > 1) + f"n{value}" for value in counts if value) or "0"
+
+    def uncut_pair(self, graph: Graph, colors: Sequence[int], cuts: Cuts = ()) -> Pair | None:
+        return unparted_pair(graph, colors)
+
+    def cut(self, graph: Graph, colors: Sequence[int], pair: Pair, deadline: float) -> list[int] | None:
+        from mvd_db.graph.edge_cuts import minimal_edge_cut
+
+        return minimal_edge_cut(graph, colors, *pair)
+
+    def escaping_paths(self, graph: Graph, colors: Sequence[int], pair: Pair) -> Iterator[list[int]]:
+        from mvd_db.graph.edge_cuts import escaping_edge_paths
+
+        return escaping_edge_paths(graph, colors, *pair)
+
+    def unsolved(self, block: Graph, source: str) -> Solution:
+        """Each class holds a cut: so an edge of any spanning tree, and in a 2-connected graph two edges."""
+        if block.order <= 2:
+            return Solution((0,) * block.size, block.size, block.size, "formula")
+        return Solution((0,) * block.size, 1, max(2, min(block.order - 1, block.size // 2)), source)
+
+    def solver(self) -> BlockSolver:
+        from mvd_db.solver.copies import Originals
+        from mvd_db.solver.md.lines import solve_edge_blocks
+
+        return partial(solve_edge_blocks, originals=Originals())
+
+    def solved(self, block: Graph) -> Solution:
+        from mvd_db.solver.md.lines import solved
+
+        return solved(block)
+
+    def second_opinion(self, block: Graph, source: str, time_limit: float) -> tuple[str, Solution]:
+        from mvd_db.solver.md.lines import second_opinion
+
+        return second_opinion(block, source, time_limit)
+
+    def optimal_colorings(
+        self, graph: Graph, known: Sequence[int], deadline: float
+    ) -> Iterator[tuple[int, ...]]:
+        from mvd_db.solver.md.lines import optimal_colorings
+
+        return optimal_colorings(graph, known, deadline)

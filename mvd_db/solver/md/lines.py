@@ -1,0 +1,113 @@
+"""The MD-colorings of a block other than K3 are the MVD-colorings of its line graph (docs/md.md)."""
+
+from collections.abc import Callable, Iterator, Sequence
+from time import monotonic
+
+from mvd_db.errors import GivenUpError
+from mvd_db.graph import Graph
+from mvd_db.graph.colors import numbered
+from mvd_db.graph.edge_verifier import unparted_pair
+from mvd_db.graph.edges import line_graph
+from mvd_db.graph.solution import Solution
+from mvd_db.solver import branching, exhaustive, optima
+from mvd_db.solver.copies import Originals
+from mvd_db.solver.md.squares import forced_edge_classes
+from mvd_db.solver.schedule import solve_blocks
+
+__all__ = ["optimal_colorings", "second_opinion", "solve_edge_blocks", "solved"]
+
+_FORCED_WORK = 50_000_000
+"""About a quarter of a second."""
+_MAX_LINE_SIZE = 3_000_000
+"""A larger line graph takes more than a second, and hundreds of megabytes, before any method has begun."""
+
+
+def solve_edge_blocks(
+    blocks: Sequence[Graph],
+    deadline: float,
+    *,
+    starts: Sequence[Sequence[int]] = (),
+    originals: Originals | None = None,
+    jobs: int = 1,
+    watch: Callable[[list[Solution]], None] | None = None,
+) -> list[Solution]:
+    starts = starts or [()] * len(blocks)
+    known = [_forced(block, start, deadline) for block, start in zip(blocks, starts, strict=True)]
+    rest = [i for i, block in enumerate(blocks) if not known[i].proven and _has_line_graph(block, deadline)]
+
+    def improved(found: list[Solution]) -> list[Solution]:
+        better = {i: _capped(solution, known[i].upper) for i, solution in zip(rest, found, strict=True)}
+        return [better.get(i, solution) for i, solution in enumerate(known)]
+
+    found = solve_blocks(
+        [line_graph(blocks[i]) for i in rest],
+        deadline,
+        starts=[known[i].colors for i in rest],
+        originals=originals,
+        jobs=jobs,
+        watch=watch and (lambda now: watch(improved(now))),
+    )
+    return list(map(_verified, blocks, improved(found)))
+
+
+def solved(block: Graph) -> Solution:
+    if (forced := _forced(block, (), float("inf"))).proven:
+        return forced
+    if block.size > branching.MAX_ORDER:
+        return solve_edge_blocks([block], float("inf"))[0]
+    return _verified(block, exhaustive.exhausted(line_graph(block)))
+
+
+def second_opinion(block: Graph, source: str, time_limit: float) -> tuple[str, Solution]:
+    if block.order <= 3:
+        return "forced", solved(block)
+    return exhaustive.second_opinion(_required_line_graph(block), source, time_limit)
+
+
+def optimal_colorings(block: Graph, known: Sequence[int], deadline: float) -> Iterator[tuple[int, ...]]:
+    first = numbered(known)
+    if len(set(first)) <= 1 or first == forced_edge_classes(block, _FORCED_WORK):
+        yield first
+        return
+    if block.size > branching.MAX_ORDER:
+        yield first
+        raise GivenUpError(f"a block has more than {branching.MAX_ORDER} edges")
+    yield from optima.optimal_colorings(line_graph(block), known, deadline)
+
+
+def _forced(block: Graph, start: Sequence[int], deadline: float) -> Solution:
+    """The forced classes bound md, and if they are a valid coloring they attain it. They settle K1 to K3."""
+    classes = forced_edge_classes(block, _FORCED_WORK if monotonic() < deadline else 3 * block.size)
+    most = len(set(classes))
+    if unparted_pair(block, classes) is None:
+        return Solution(classes, most, most, "forced")
+    colors = numbered(start) or (0,) * block.size
+    return _capped(Solution(colors, max(colors) + 1, most, "bounds"), min(block.order - 1, block.size // 2))
+
+
+def _capped(solution: Solution, upper: int) -> Solution:
+    if upper >= solution.upper:
+        return solution
+    return solution._replace(upper=upper, source="forced" if upper == solution.lower else solution.source)
+
+
+def _line_size(block: Graph) -> int:
+    return sum([degree * (degree - 1) for degree in block.degrees()]) // 2
+
+
+def _has_line_graph(block: Graph, deadline: float) -> bool:
+    """After the deadline only that of a cycle, whose formula takes no time."""
+    return block.size == block.order or (monotonic() < deadline and _line_size(block) <= _MAX_LINE_SIZE)
+
+
+def _required_line_graph(block: Graph) -> Graph:
+    if _line_size(block) > _MAX_LINE_SIZE:
+        raise GivenUpError("its line graph is too large")
+    return line_graph(block)
+
+
+def _verified(block: Graph, solution: Solution) -> Solution:
+    """From the definition, and so without the reduction."""
+    if unparted_pair(block, solution.colors) or solution.lower > solution.upper:
+        raise AssertionError(f"the line graph gave a wrong answer for {block.edges()}")
+    return solution
