@@ -1,21 +1,24 @@
 """An open catalog, as our own packages use it. Users have `mvd_db.Catalog`."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import Self
 
 from sqlalchemy import func, select
 
 from mvd_db.catalog import levels
-from mvd_db.catalog.entry import TRUSTED, Count, Entry, Row
+from mvd_db.catalog.entry import TRUSTED, Count, Entry, Row, row_by
 from mvd_db.catalog.keys import rekey
 from mvd_db.catalog.listing import conditions, sorted_entries
-from mvd_db.catalog.matching import Matcher
+from mvd_db.catalog.matching import Match, Matcher
 from mvd_db.catalog.rows import insert_rows
 from mvd_db.catalog.schema import blocks
 from mvd_db.catalog.selection import Selection
 from mvd_db.catalog.store import Store
-from mvd_db.errors import InputError
+from mvd_db.errors import GivenUpError, InputError
+from mvd_db.graph import Graph
 from mvd_db.graph.counts import FAMILIES, require_family
+from mvd_db.graph.invariant import Invariant
+from mvd_db.graph.solution import Solution
 
 __all__ = ["Archive"]
 
@@ -25,9 +28,22 @@ _EVERYTHING = Selection()
 class Archive:
     """Threads may share it. No method holds a lock on the file after it has returned or yielded."""
 
-    def __init__(self, store: Store) -> None:
-        self.store, self.path = store, store.path
-        self.match = Matcher(store).match
+    def __init__(self, store: Store, invariant: Invariant, views: dict[str, "Archive"] | None = None) -> None:
+        self.store, self.path, self.invariant = store, store.path, invariant
+        self.views = {} if views is None else views
+        """The archives on this store, by invariant."""
+        self.views[invariant.name] = self
+        self._matcher = Matcher(store)
+
+    def match(self, blocks: Sequence[Graph], deadline: float) -> list[Match | GivenUpError | None]:
+        """For each block its entry, on its own elements; None; or why we cannot tell."""
+        return self._matcher.match(blocks, deadline) if self.invariant.name == "mvd" else [None] * len(blocks)
+
+    def row_for(self, deadline: float, block: Graph, solution: Solution) -> Row:
+        """What `add` takes for a proven solution. Raises GivenUpError at the deadline."""
+        if self.invariant.name != "mvd":
+            raise GivenUpError("this format holds only mvd")
+        return row_by(deadline, block, solution.colors, solution.source)
 
     def close(self) -> None:
         self.store.close()

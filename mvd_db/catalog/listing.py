@@ -26,7 +26,7 @@ _GROUP = (blocks.c.vertices, blocks.c.edges, blocks.c.mvd)
 
 def conditions(selection: Selection) -> list[ColumnElement[bool]]:
     found = []
-    for column, given in zip(_GROUP, (selection.order, selection.size, selection.mvd), strict=True):
+    for column, given in zip(_GROUP, (selection.order, selection.size, selection.value), strict=True):
         if given is not None:
             wanted = to_range(given)
             found.append(
@@ -43,7 +43,7 @@ def sorted_entries(store: Store, selection: Selection, limit: int | None, offset
     """By order, size, mvd and graph6, in constant memory."""
     left = _MAX_ROWS if limit is None else min(limit, _MAX_ROWS)
     groups, offset = _groups(store, selection, left, offset)
-    in_any_group = conditions(replace(selection, order=None, size=None, mvd=None))
+    in_any_group = conditions(replace(selection, order=None, size=None, value=None))
     for group in groups:
         in_group = [column == value for column, value in zip(_GROUP, group, strict=True)]
         rows = ROWS.where(*in_group, *in_any_group).order_by(blocks.c.certificate).limit(left).offset(offset)

@@ -22,6 +22,7 @@ from mvd_db.errors import GivenUpError, MvdWarning
 from mvd_db.graph import Graph
 from mvd_db.graph.canonical import canonical_form, from_canonical, to_canonical
 from mvd_db.graph.labeling import labeled
+from mvd_db.graph.solution import Cuts
 
 __all__ = ["Match", "Matcher"]
 
@@ -39,8 +40,9 @@ class Match(NamedTuple):
     """A verified coloring, from 0, with the stored number of colors."""
 
     colors: tuple[int, ...]
-    mvd: int
+    value: int
     trusted: bool
+    cuts: Cuts = ()
 
 
 @dataclass
@@ -94,7 +96,7 @@ class Matcher:
             known.vertices += sum(unseen.values())
         for place, (certificate, positions) in forms.items():
             if match := cache.get(certificate):
-                found[place] = Match(from_canonical(match.colors, positions), match.mvd, match.trusted)
+                found[place] = Match(from_canonical(match.colors, positions), match.value, match.trusted)
         return found
 
     def _current(self, connection: Connection) -> _Known:
@@ -130,7 +132,7 @@ class Matcher:
                     raise GivenUpError("the time ran out")
                 block = stored_block(self._store, waiting[-1])
                 certificate, positions = labeled(canonical_form, block, deadline)
-                colors, mvd, trusted = _match_of(waiting.pop())
+                colors, mvd, trusted, _ = _match_of(waiting.pop())
                 known.by_certificate[certificate] = Match(to_canonical(colors, positions), mvd, trusted)
 
 

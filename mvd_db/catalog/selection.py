@@ -19,12 +19,12 @@ class Selection:
 
     order: Filter = None
     size: Filter = None
-    mvd: Filter = None
+    value: Filter = None
     family: str | None = None
     only_trusted: bool = False
 
     def __post_init__(self) -> None:
-        for given in (self.order, self.size, self.mvd):
+        for given in (self.order, self.size, self.value):
             to_range(given)
         if self.family is not None:
             require_family(self.family)

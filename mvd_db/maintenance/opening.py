@@ -10,29 +10,42 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from mvd_db.errors import CatalogError
+from mvd_db.invariants import Invariant, invariant_named
 
 if TYPE_CHECKING:
     from mvd_db.catalog.archive import Archive
     from mvd_db.catalog.store import Store
 
-__all__ = ["default_path", "named_path", "open_catalog"]
+__all__ = ["default_path", "for_invariant", "named_path", "open_catalog"]
 
 
-def open_catalog(path: str | os.PathLike[str] | None, *, create: bool = False) -> Archive:
-    """Without a path, the catalog in $MVD_DB or else the default one."""
+def open_catalog(
+    path: str | os.PathLike[str] | None, *, create: bool = False, invariant: Invariant | None = None
+) -> Archive:
+    """Without a path, the catalog in $MVD_DB or else the default one. Without an invariant, its mvd."""
     from mvd_db.catalog.archive import Archive
+
+    return Archive(_store(path, create), invariant or invariant_named())
+
+
+def for_invariant(archive: Archive, invariant: Invariant) -> Archive:
+    """The same catalog, for another invariant. Closing one closes both."""
+    return archive.views.get(invariant.name) or type(archive)(archive.store, invariant, archive.views)
+
+
+def _store(path: str | os.PathLike[str] | None, create: bool) -> Store:
     from mvd_db.catalog.opening import create_file, in_memory, open_file
 
     if named := named_path(path):
-        return Archive(open_file(named, create=create))
+        return open_file(named, create=create)
     default = default_path()
     try:
         if not default.exists():
             default.parent.mkdir(parents=True, exist_ok=True)
             create_file(default, _fill)
     except (OSError, CatalogError):
-        return Archive(in_memory(_fill))
-    return Archive(open_file(default))
+        return in_memory(_fill)
+    return open_file(default)
 
 
 def named_path(path: str | os.PathLike[str] | None) -> Path | None:

@@ -32,7 +32,7 @@ def atlas(archive: Archive, selection: Selection) -> Iterator[str]:
 
 
 def _title(selection: Selection) -> str:
-    filters = {"size": selection.size, "mvd": selection.mvd}
+    filters = {"size": selection.size, "mvd": selection.value}
     conditions = [
         f"{name} {_spelled(to_range(given))}" for name, given in filters.items() if given is not None
     ]

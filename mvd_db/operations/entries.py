@@ -62,7 +62,7 @@ def each_entry_once(counts: list[Count]) -> list[Count]:
 
 def warn_of_trusted(archive: Archive, selection: Selection) -> int:
     """Count the trusted entries that bear on a selection: one with a wrong mvd may be missing from it."""
-    count = archive.count(replace(selection, mvd=None, only_trusted=True))
+    count = archive.count(replace(selection, value=None, only_trusted=True))
     _warn_of(count)
     return count
 

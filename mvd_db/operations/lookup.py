@@ -49,7 +49,7 @@ def trust_note(result: str) -> str:
 
 def _solution(block: Graph, match: Match | GivenUpError | None) -> Solution:
     if isinstance(match, tuple):
-        return Solution(match.colors, match.mvd, match.mvd, TRUSTED if match.trusted else "catalog")
+        return Solution(match.colors, match.value, match.value, TRUSTED if match.trusted else "catalog")
     if match:
         warn(f"a block of order {block.order} counts as missing, since it was not labeled: {match}")
     if block.order <= 2:  # A vertex and an edge need no catalog.

@@ -7,7 +7,6 @@ from dataclasses import dataclass
 from time import monotonic
 from typing import TYPE_CHECKING
 
-from mvd_db.catalog.entry import row_by
 from mvd_db.errors import CatalogError, GivenUpError, InputError
 from mvd_db.graph import Graph
 from mvd_db.graph.canonical import MAX_LABELED_ORDER
@@ -113,7 +112,7 @@ class Solver:
             try:
                 if block.order > MAX_LABELED_ORDER:
                     raise GivenUpError(f"the limit is order {MAX_LABELED_ORDER}")
-                rows.append(row_by(deadline, block, solution.colors, solution.source))
+                rows.append(self._archive.row_for(deadline, block, solution))
             except GivenUpError as reason:
                 warn(f"a block of order {block.order} is not saved, since it was not labeled: {reason}")
         try:
@@ -146,7 +145,7 @@ class Solver:
             if isinstance(match, tuple) and match.trusted:
                 trusted[place] = match.colors
             elif isinstance(match, tuple):
-                known[place] = Solution(match.colors, match.mvd, match.mvd, "catalog")
+                known[place] = Solution(match.colors, match.value, match.value, "catalog")
         return known, trusted
 
 
