@@ -6,7 +6,7 @@ import sys
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import wraps
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import click
 
@@ -23,7 +23,11 @@ from mvd_db.formats import (
     read_specs,
 )
 from mvd_db.graph import Graph
+from mvd_db.graph.elements import VERTICES, Elements
 from mvd_db.graph.reading import Reading
+
+if TYPE_CHECKING:
+    from mvd_db.formats.coloring import Witness
 
 __all__ = ["Inputs", "Readings", "input_options"]
 
@@ -58,10 +62,14 @@ class Inputs:
             return read_spec(self.specs[0], self.options)
         return only_graph(self.batches(files), "<stdin>" if file in (None, "-") else str(file))
 
-    def coloring(self, given: str, graph: Graph) -> list[int]:
-        from mvd_db.formats.coloring import read_coloring
+    def coloring(self, given: str, graph: Graph, elements: Elements = VERTICES) -> list[int]:
+        return self.witness(given, graph, elements).colors
 
-        return read_coloring(given, graph, self.options.encoding)
+    def witness(self, given: str, graph: Graph, elements: Elements = VERTICES) -> "Witness":
+        """The coloring, with the cuts that a JSON result has beside it."""
+        from mvd_db.formats.coloring import read_witness
+
+        return read_witness(given, graph, self.options.encoding, elements)
 
     def _read(self, files: Sequence[str]) -> Iterator[list[Graph]]:
         for spec in self.specs:
@@ -133,6 +141,12 @@ _OPTIONS = [
         help="Accept a matrix that is not symmetric, and drop the directions of its arcs.",
     ),
     click.option(
+        "--simple",
+        "input_simple",
+        is_flag=True,
+        help="Take repeated edges as one. Without it a multigraph is refused for rd, which they change.",
+    ),
+    click.option(
         "--encoding",
         "input_encoding",
         metavar="NAME",
@@ -154,6 +168,7 @@ def input_options(command: Callable[..., Any]) -> Callable[..., Any]:
             columns=None if columns is None else tuple(columns.split(",")),
             delimiter=keywords.pop("input_delimiter"),
             directed=keywords.pop("input_directed"),
+            simple=keywords.pop("input_simple"),
         )
         inputs = Inputs(keywords.pop("input_specs"), options)
         return command(*arguments, inputs=inputs, **keywords)

@@ -8,16 +8,20 @@ networkx, igraph, rustworkx and Sage graphs
 
 import os
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence, Set
+from functools import partial
 from numbers import Integral, Real
 from typing import Any
 
 from mvd_db.errors import InputError
-from mvd_db.formats.coloring import palette_numbers
+from mvd_db.formats.coloring import read_with
+from mvd_db.formats.coloring.edges import Assignment, Edges, is_collection
+from mvd_db.formats.coloring.palette import palette_numbers
 from mvd_db.formats.names import read_spec, read_specs
 from mvd_db.formats.options import ReadOptions
 from mvd_db.formats.reading import read_path
 from mvd_db.graph import Graph
 from mvd_db.graph.convert import from_networkx, warn_of_dropped
+from mvd_db.graph.elements import EDGES, VERTICES, Elements
 
 __all__ = ["colors_of", "graph_of", "graphs_of", "vertex_named"]
 
@@ -159,10 +163,50 @@ def vertex_named(known: Set[Hashable], name: Hashable) -> Hashable:
     return str(name) if name not in known and isinstance(name, Integral) and str(name) in known else name
 
 
-def colors_of(graph: Graph, coloring: Any) -> list[int]:
-    """From 1, for a mapping from vertices to colors, a list of colors, or a list of classes."""
-    if not isinstance(coloring, Mapping):
-        coloring = dict(_assignments(graph, coloring))
+def colors_of(graph: Graph, coloring: Any, elements: Elements = VERTICES) -> list[int]:
+    """From 1, for a mapping from the elements to colors, a list of colors, or a list of classes."""
+    if isinstance(coloring, str) or not isinstance(coloring, Iterable):
+        raise InputError(f"a coloring is a mapping or a list, not {type(coloring).__name__}")
+    readers = {VERTICES: partial(_vertex_colors, graph), EDGES: partial(_edge_colors, graph)}
+    return read_with(readers, elements, list(coloring) if isinstance(coloring, Iterator) else coloring)
+
+
+def _edge_colors(graph: Graph, coloring: Any) -> list[int]:
+    index = {name: v for v, name in enumerate(graph.names)}
+
+    def vertex(name: Any) -> int | None:
+        try:
+            return index.get(vertex_named(index.keys(), name))
+        except TypeError:
+            return None
+
+    edges = Edges(graph, "the coloring", vertex)
+    if isinstance(coloring, Mapping):
+        return edges.colors(Assignment(edges.source, edge, color) for edge, color in coloring.items())
+    items = coloring.tolist() if hasattr(coloring, "tolist") else list(coloring)
+    if isinstance(coloring, Set) and not all(map(is_collection, items)):
+        raise InputError(f"expected a list of {graph.size:,} colors, one for each edge")
+    return edges.colors_of_items(items)
+
+
+def _is_edge_coloring(graph: Graph, coloring: Any) -> bool:
+    try:
+        _edge_colors(graph, coloring)
+    except InputError:
+        return False
+    return True
+
+
+def _vertex_colors(graph: Graph, coloring: Any) -> list[int]:
+    try:
+        return _colors_by_name(
+            graph, coloring if isinstance(coloring, Mapping) else dict(_assignments(graph, coloring))
+        )
+    except TypeError as error:
+        raise InputError(f"a list can be neither a vertex nor a color ({error})") from None
+
+
+def _colors_by_name(graph: Graph, coloring: Mapping[Any, Any]) -> list[int]:
     known = set(graph.names)
     colors = {vertex_named(known, name): color for name, color in coloring.items()}
     for name in graph.names:
@@ -175,8 +219,6 @@ def colors_of(graph: Graph, coloring: Any) -> list[int]:
 
 
 def _assignments(graph: Graph, coloring: Any) -> list[tuple[Hashable, Hashable]]:
-    if isinstance(coloring, str) or not isinstance(coloring, Iterable):
-        raise InputError(f"a coloring is a mapping or a list, not {type(coloring).__name__}")
     items = list(coloring)
     if items and all(isinstance(item, list | Set) for item in items):
         assigned = [(name, color) for color, members in enumerate(items) for name in members]
@@ -185,6 +227,8 @@ def _assignments(graph: Graph, coloring: Any) -> list[tuple[Hashable, Hashable]]
         return list(assigned)
     if isinstance(coloring, Set) or len(items) != graph.order:
         raise InputError(f"expected a list of {graph.order:,} colors, one for each vertex")
+    if all(isinstance(item, tuple) and len(item) > 1 for item in items) and _is_edge_coloring(graph, items):
+        raise InputError("expected a color for each vertex")
     names: Any = graph.names
     # Whoever numbers the vertices expects the color of vertex 2 after that of vertex 1.
     in_order = sorted(names) if all(isinstance(name, Integral) for name in names) else names

@@ -28,6 +28,8 @@ class ReadOptions:
     delimiter: str | None = None
     directed: bool = False
     """Whether an asymmetric matrix is a digraph, rather than a mistake."""
+    simple: bool = False
+    """Whether repeated edges are meant as one, so that they are no evidence of a multigraph."""
     max_order: int = MAX_ORDER
     door: Door = "shell"
     """How messages spell these options."""

@@ -34,6 +34,8 @@ def read_batches(
     empty = True
     for batch in _batches(content, options, limit):
         empty = False
+        for graph in batch if options.simple else ():
+            graph.parallel = None
         yield batch
     if empty and options.format not in (*STREAMS, *BINARY):
         raise InputError(f"{content.source}: there is no graph in it")

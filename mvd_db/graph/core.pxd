@@ -11,12 +11,14 @@ cdef class Graph:
     cdef readonly int order
     cdef readonly int size
     cdef readonly int loops
+    cdef readonly int repeats
     cdef readonly bytes key
     cdef int* start
     cdef int* neighbor
     cdef object _names
     cdef public object reading
     cdef public str title
+    cdef public str parallel
 
     cdef void _adopt(self, bytes key) noexcept
     cdef int _fill(self, int order, const int* ends, Py_ssize_t edge_count) except -1

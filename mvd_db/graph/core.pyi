@@ -10,6 +10,8 @@ class Graph:
     """How the graph was read, if it came from a text or a file."""
     title: str | None
     """The name by which it was given, such as GP(5,2)."""
+    parallel: str | None
+    """Evidence that the input was a multigraph: "roads.csv:7: the edge a b is given twice"."""
     def __init__(
         self,
         order: int,
@@ -23,6 +25,9 @@ class Graph:
     @property
     def loops(self) -> int:
         """How many vertices had a loop that was dropped."""
+    @property
+    def repeats(self) -> int:
+        """How many of the given edges were dropped because an earlier one had the same two ends."""
     @property
     def key(self) -> bytes: ...
     @property

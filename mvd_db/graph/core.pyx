@@ -122,6 +122,8 @@ cdef class Graph:
                     else:
                         loose[kept] = u
                         kept += 1
+                elif u < v:
+                    self.repeats += 1
             last[v] = first[v]
         first[order] = kept
 
@@ -170,14 +172,14 @@ cdef class Graph:
         ]
 
     def __reduce__(self):
-        return _restore, (self.key, self._names, self.reading, self.title)
+        return _restore, (self.key, self._names, self.reading, self.title, self.parallel)
 
     def __repr__(self):
         return f"<Graph of order {self.order} and size {self.size}>"
 
 
-def _restore(bytes key, names, reading, title):
+def _restore(bytes key, names, reading, title, parallel):
     cdef Graph graph = Graph.__new__(Graph)
     graph._adopt(key)
-    graph._names, graph.reading, graph.title = names, reading, title
+    graph._names, graph.reading, graph.title, graph.parallel = names, reading, title, parallel
     return graph

@@ -11,7 +11,7 @@ from mvd_db.formats.nested.grammar import Call, Link, Members, SetItems, Stateme
 from mvd_db.formats.nested.values import is_flat, object_of
 from mvd_db.formats.text import quoted
 
-__all__ = ["values_of"]
+__all__ = ["only_holds", "values_of"]
 
 # Functions that only hold their last positional argument, or their first if that is a list.
 _HOLDERS = re.compile(
@@ -69,6 +69,12 @@ def values_of(statements: list[Statement], source: str) -> Iterator[tuple[int, A
             yield line, value
     if fields:
         yield first, _with_columns_joined(fields)
+
+
+def only_holds(function: str) -> bool:
+    """`array([...])`, `frozenset({...})` and `np.int64(1)` stand for their one argument."""
+    name = function.rpartition(".")[2]
+    return bool(_HOLDERS.fullmatch(name) or _EDGE_VIEWS.fullmatch(name))
 
 
 def _role(parsed: Any) -> str | None:

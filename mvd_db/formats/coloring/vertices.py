@@ -1,31 +1,20 @@
-"""Colorings that users bring: JSON, two columns, or the paper's `a:1, b:2`."""
+"""Vertex colorings as text: JSON, two columns, or the paper's `a:1, b:2`."""
 
-import os
 import re
-from collections.abc import Hashable, Iterator, Sequence
-from itertools import islice
-from typing import Any, NamedTuple
+from collections.abc import Iterator
+from typing import NamedTuple
 
 from mvd_db.errors import InputError
 from mvd_db.formats.announced.typeset import colored_vertices
+from mvd_db.formats.coloring.document import Document
+from mvd_db.formats.coloring.palette import COLOR_WORD, palette_numbers
+from mvd_db.formats.tables.columns import named_ends
 from mvd_db.formats.tables.delimiters import open_table
 from mvd_db.formats.tables.table import Row
-from mvd_db.formats.text import (
-    FilePath,
-    content_lines,
-    open_binary,
-    passages,
-    quoted,
-    tidied,
-    unpacked,
-    whole_text,
-)
-from mvd_db.graph import Graph
+from mvd_db.formats.text import content_lines, quoted
 
-__all__ = ["palette_numbers", "parse_coloring", "read_coloring"]
+__all__ = ["colors_in"]
 
-_COLOR_WORD = re.compile(r"(vertex|node)?[ _]?(colou?r(ing)?|class|group|part)([ _]?(id|number))?", re.I)
-_TYPED = re.compile(r"[\[{].*[\]}]|[\d ]+|[^./]*,[^./]*")
 _VERTEX_WORD = re.compile(r"(vertex|node)([ _]?(id|name))?|name|id|label|v", re.I)
 
 
@@ -35,51 +24,26 @@ class _Assignment(NamedTuple):
     color: str
 
 
-def read_coloring(path: FilePath, graph: Graph, encoding: str | None = None) -> list[int]:
-    """The coloring in a file. Where no file has that name, `1,2,1,2` or `a:1,b:2` is the coloring itself."""
-    if isinstance(path, str) and not os.path.lexists(path) and _TYPED.fullmatch(path):
-        return parse_coloring(path, "the coloring", graph)
-    with open_binary(path) as (stream, source):
-        pieces = passages(unpacked(stream, source), encoding, "give --encoding")
-        return parse_coloring(whole_text(pieces, source), source, graph)
-
-
-def parse_coloring(text: str, source: str, graph: Graph) -> list[int]:
-    """The color of each vertex, from 1. Colors 1 to k keep their numbers; other labels get new ones."""
-    text = re.sub(r"\r\n?", "\n", tidied(text)).encode(errors="replace").decode()
-    index = {tidied(str(name)).strip(): v for v, name in enumerate(graph.names)}
-    if len(index) < graph.order:
-        index = {str(name): v for v, name in enumerate(graph.names)}
+def colors_in(document: Document) -> list[int]:
+    names = list(document.index)
     labels: dict[int, str] = {}
-    for place, vertex, color in _assignments(text, source, list(index)):
-        vertex = vertex if vertex in index else tidied(vertex).strip()
-        if vertex not in index:
-            raise InputError(f"{place}: the graph has no vertex {quoted(vertex)}")
-        if (earlier := labels.setdefault(index[vertex], color)) != color:
-            raise InputError(
-                f"{place}: {quoted(vertex)} has two colors, {quoted(earlier)} and {quoted(color)}"
-            )
-    if missing := [name for name, v in index.items() if v not in labels]:
+    for place, name, color in _assignments(document, names):
+        if (vertex := document.vertex(name)) is None:
+            raise InputError(f"{place}: the graph has no vertex {quoted(name.strip())}")
+        if (earlier := labels.setdefault(vertex, color)) != color:
+            raise InputError(f"{place}: {quoted(name)} has two colors, {quoted(earlier)} and {quoted(color)}")
+    if missing := [name for name, v in document.index.items() if v not in labels]:
         others = f" or for {len(missing) - 1:,} more" if len(missing) > 1 else ""
-        raise InputError(f"{source}: no color for the vertex {quoted(missing[0])}{others}")
-    return palette_numbers([labels[v] for v in range(graph.order)])
+        raise InputError(f"{document.source}: no color for the vertex {quoted(missing[0])}{others}")
+    return palette_numbers([labels[v] for v in range(document.graph.order)])
 
 
-def palette_numbers(labels: Sequence[Hashable]) -> list[int]:
-    palette = {label: number for number, label in enumerate(dict.fromkeys(labels), 1)}
-    if set(map(str, palette)) == set(map(str, palette.values())):
-        return [int(str(label)) for label in labels]
-    return [palette[label] for label in labels]
-
-
-def _assignments(text: str, source: str, names: list[str]) -> Iterator[_Assignment]:
-    opening = [line for _, line in islice(content_lines(text), 2)]
-    if not opening:
-        raise InputError(f"{source}: there is no coloring in it")
-    if opening[0].startswith(("{", "[")):
-        return _from_json(text, source, names)
+def _assignments(document: Document, names: list[str]) -> Iterator[_Assignment]:
+    text, source, opening = document.text, document.source, document.opening
+    if document.is_bracketed:
+        return _from_json(document, names)
     for line in opening:
-        if (pairs := colored_vertices(line)) and pairs[0][0] in names:
+        if (pairs := colored_vertices(line)) and (pairs[0][0] in names or len(opening) == 1):
             return _from_pairs(text, source)
     cells = re.split(r"[\s,;]+", opening[0].strip())
     if len(opening) == 1 and (len(names) > 1 or len(cells) == 1):  # One row of a table colors one vertex.
@@ -93,22 +57,13 @@ def _in_vertex_order(colors: list[str], source: str, names: list[str]) -> Iterat
     return (_Assignment(source, name, color) for name, color in zip(names, colors, strict=True))
 
 
-def _from_json(text: str, source: str, names: list[str]) -> Iterator[_Assignment]:
-    from mvd_db.formats.nested.grammar import Members, statements_in
-    from mvd_db.formats.nested.values import NotJsonError, json_values, name_of
+def _from_json(document: Document, names: list[str]) -> Iterator[_Assignment]:
+    from mvd_db.formats.nested.grammar import Members
+    from mvd_db.formats.nested.values import name_of
 
-    try:
-        values = [value for _, value in islice(json_values(text, source, Members), 2)]
-    except NotJsonError as not_json:
-        try:
-            values = [statement.value for statement in statements_in(text, source)]
-        except InputError:
-            raise not_json from None
-    if len(values) > 1:
-        raise InputError(f"{source}: there are several colorings in it, and only one is expected")
-    value: Any = values[0]
-    if isinstance(value, Members) and isinstance(dict(value).get("coloring"), list):
-        value = dict(value)["coloring"]
+    value, source = document.only_value(), document.source
+    if "invariant" in document.result and "mvd" not in document.result:
+        raise InputError(f"{source}: this is no result for mvd")
     if isinstance(value, Members):
         return (
             _Assignment(source, name_of(vertex, source), name_of(color, source)) for vertex, color in value
@@ -145,12 +100,14 @@ def _from_table(rows: list[Row], source: str, names: list[str]) -> Iterator[_Ass
 def _layout(rows: list[Row], names: set[str]) -> tuple[int, int, int]:
     """How many rows are title and header, the column of the vertices, and that of the colors."""
     for position, row in enumerate(rows[:5]):
-        colors = [i for i, cell in enumerate(row.cells) if _COLOR_WORD.fullmatch(cell)]
+        colors = [i for i, cell in enumerate(row.cells) if COLOR_WORD.fullmatch(cell)]
         if row.cells[0] in names and len(rows) - position <= len(names):
             break
         if colors and len(row.cells) > 1:
             others = [i for i in range(len(row.cells)) if i != colors[0]]
             named = [i for i in others if _VERTEX_WORD.fullmatch(row.cells[i])]
+            if named and named[0] in (named_ends(row.cells) or ()):
+                break  # `u,v,color` heads edges.
             if named or len(others) == 1:
                 return position + 1, (named or others)[0], colors[0]
     # With a row for each vertex to come, whatever stands above them is a heading, such as pandas' ",0".

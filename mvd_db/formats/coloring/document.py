@@ -1,0 +1,62 @@
+"""The text of a coloring, with what is the same for vertices and for edges: names, brackets and results."""
+
+import re
+from functools import cached_property
+from itertools import islice
+from typing import Any
+
+from mvd_db.errors import InputError
+from mvd_db.formats.text import content_lines, tidied
+from mvd_db.graph import Graph
+
+__all__ = ["Document"]
+
+
+class Document:
+    def __init__(self, text: str, source: str, graph: Graph) -> None:
+        self.text = re.sub(r"\r\n?", "\n", tidied(text)).encode(errors="replace").decode()
+        self.source, self.graph = source, graph
+        self.opening = [line for _, line in islice(content_lines(self.text), 2)]
+        if not self.opening:
+            raise InputError(f"{source}: there is no coloring in it")
+        self.index = {tidied(str(name)).strip(): v for v, name in enumerate(graph.names)}
+        if len(self.index) < graph.order:
+            self.index = {str(name): v for v, name in enumerate(graph.names)}
+
+    def vertex(self, name: str) -> int | None:
+        return self.index.get(name if name in self.index else tidied(name).strip())
+
+    @property
+    def is_bracketed(self) -> bool:
+        return self.opening[0].startswith(("{", "["))
+
+    @cached_property
+    def values(self) -> list[Any]:
+        """What stands in brackets, as JSON or in another spelling. An object is a list of its `Members`."""
+        from mvd_db.formats.nested.grammar import Members, statements_in
+        from mvd_db.formats.nested.values import NotJsonError, json_values
+
+        try:
+            return [value for _, value in json_values(self.text, self.source, Members)]
+        except NotJsonError as not_json:
+            try:
+                return [statement.value for statement in statements_in(self.text, self.source)]
+            except InputError:
+                raise not_json from None
+
+    @cached_property
+    def result(self) -> dict[str, Any]:
+        """The fields of a JSON result or entry; none if the text is something else."""
+        if not self.is_bracketed:
+            return {}
+        from mvd_db.formats.nested.grammar import Members
+
+        members = self.values[0] if isinstance(self.values[0], Members) else ()
+        fields = {key: value for key, value in members if isinstance(key, str)}
+        return fields if isinstance(fields.get("coloring"), list) else {}
+
+    def only_value(self) -> Any:
+        """The one bracketed value, or the `coloring` in it if it is a result."""
+        if len(self.values) > 1:
+            raise InputError(f"{self.source}: there are several colorings in it, and only one is expected")
+        return self.result.get("coloring", self.values[0])
