@@ -4,8 +4,8 @@ from collections.abc import Callable
 
 from mvd_db.drawing.fitting import scaled, sheet, squeezed
 from mvd_db.drawing.layout import is_drawable, require_drawable
-from mvd_db.drawing.palette import PALETTE
-from mvd_db.drawing.picture import RADIUS, RING_RADIUS, Picture, compose, positions
+from mvd_db.drawing.palette import PALETTE, stroke
+from mvd_db.drawing.picture import DISCS, DOTS, Picture, compose, positions
 from mvd_db.drawing.writers.atlas import Figure, Section, atlas_html
 from mvd_db.drawing.writers.converted import to_pdf, to_png
 from mvd_db.drawing.writers.dot import to_dot
@@ -14,9 +14,9 @@ from mvd_db.drawing.writers.svg import to_svg
 from mvd_db.drawing.writers.tikz import to_tikz
 
 __all__ = [
+    "DISCS",
+    "DOTS",
     "PALETTE",
-    "RADIUS",
-    "RING_RADIUS",
     "WRITERS",
     "Figure",
     "Picture",
@@ -30,6 +30,7 @@ __all__ = [
     "scaled",
     "sheet",
     "squeezed",
+    "stroke",
     "to_svg",
 ]
 

@@ -4,10 +4,11 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from math import ceil, sqrt
 
+from mvd_db.drawing.badges import Badges
 from mvd_db.drawing.labels import FONT_SIZE, half_extent, printable
 from mvd_db.drawing.layout.geometry import bounds
 from mvd_db.drawing.layout.sketch import Sketch
-from mvd_db.drawing.picture import NAMED_SPACING, POINTS_PER_PIXEL, RING_RADIUS, Picture, Vertex
+from mvd_db.drawing.picture import NAMED_SPACING, POINTS_PER_PIXEL, Picture
 from mvd_db.graph import Graph
 
 __all__ = ["scaled", "sheet", "squeezed"]
@@ -20,7 +21,7 @@ _CAPTION_HEIGHT = 2 * FONT_SIZE
 def squeezed(
     graph: Graph, points: Sequence[complex], arrange: Callable[[Sequence[complex]], Picture], width: float
 ) -> Picture:
-    """Shorten the edges toward this width in points, while rings and names have room. Text keeps its size."""
+    """Shorten the edges toward this width in points, while rings, names and badges have room at full size."""
     picture = arrange(points)
     low, high = bounds(points)
     excess, span = picture.width - width / POINTS_PER_PIXEL, (high - low).real
@@ -28,8 +29,10 @@ def squeezed(
         return picture
     to_vertex, to_edge = (max(room, 1) for room in Sketch(graph, points).clearances())
     names_between = picture.vertices[0].label and max(graph.degrees()) > 2
-    spacing = NAMED_SPACING if names_between else 2 * RING_RADIUS + _CLEARANCE
-    least = max(spacing / to_vertex, (RING_RADIUS + _CLEARANCE) / to_edge)
+    spacing = NAMED_SPACING if names_between else 2 * picture.sizes.ring + _CLEARANCE
+    least = max(spacing / to_vertex, (picture.sizes.ring + _CLEARANCE) / to_edge)
+    if picture.badges:
+        least = max(least, 1 / max(Badges(graph, points).room(), 1))
     factor = max(1 - excess / span, least)
     return arrange([point * factor for point in points]) if factor < 1 else picture
 
@@ -47,14 +50,19 @@ def sheet(model: Picture, colorings: Sequence[Sequence[int]], caption: str) -> P
     rows = ceil(len(colorings) / columns)
     width = max(columns * cell.real, 2 * half_extent(caption).real + _GAP)
     origin = complex(width - columns * cell.real + _GAP, _GAP) / 2
-    vertices: list[Vertex] = []
-    edges = []
-    for place, colors in enumerate(colorings):
-        shift = origin + complex(place % columns * cell.real, place // columns * cell.imag)
-        edges += [(len(vertices) + u, len(vertices) + v) for u, v in model.edges]
-        vertices += [
-            replace(vertex, color=color, point=vertex.point + shift, label_point=vertex.label_point + shift)
-            for vertex, color in zip(model.vertices, colors, strict=True)
-        ]
+    copies = [
+        model.colored(colors, origin + complex(place % columns * cell.real, place // columns * cell.imag))
+        for place, colors in enumerate(colorings)
+    ]
+    order = len(model.vertices)
     height = rows * cell.imag + _CAPTION_HEIGHT * bool(caption)
-    return Picture(width, height, vertices, edges, caption, complex(width / 2, height - _CAPTION_HEIGHT / 2))
+    return Picture(
+        width,
+        height,
+        [vertex for copy in copies for vertex in copy.vertices],
+        [(place * order + u, place * order + v) for place in range(len(copies)) for u, v in model.edges],
+        [badge for copy in copies for badge in copy.badges],
+        model.sizes,
+        caption,
+        complex(width / 2, height - _CAPTION_HEIGHT / 2),
+    )

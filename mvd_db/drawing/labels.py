@@ -8,7 +8,10 @@ from math import ceil, pi, tau
 
 from mvd_db.graph import Graph
 
-__all__ = ["FONT_SIZE", "half_extent", "label_of", "place_labels", "printable"]
+__all__ = ["FONT_SIZE", "Box", "half_extent", "label_of", "place_labels", "printable"]
+
+Box = tuple[complex, complex]
+"""Its center, and half its extent."""
 
 FONT_SIZE = 13
 _LONGEST_LABEL = 24
@@ -50,9 +53,9 @@ def _width(character: str) -> float:
 
 
 def place_labels(
-    graph: Graph, points: Sequence[complex], radii: Sequence[float], labels: Sequence[str]
+    graph: Graph, points: Sequence[complex], radii: Sequence[float], labels: Sequence[str], boxes: Sequence[Box]
 ) -> list[complex]:
-    """The center of each label. What is drawn already is kept as a cost for each cell of a fine grid."""
+    """The center of each label. What is drawn, with the `boxes`, is kept as a cost for each cell of a grid."""
     taken = defaultdict[tuple[int, int], int](int)
     for u, start in enumerate(points):
         for edge in (points[v] - start for v in graph.neighbors(u)):
@@ -60,6 +63,7 @@ def place_labels(
             taken.update((_cell(start + along * step), _EDGE_COST) for step in steps)
     for point, radius in zip(points, radii, strict=True):
         taken.update((cell, _TEXT_COST) for cell in _cells(point, complex(radius, radius) * _INSCRIBED))
+    taken.update((cell, _TEXT_COST) for box in boxes for cell in _cells(*box))
     centers = []
     for v, label in enumerate(labels):
         half = half_extent(label)

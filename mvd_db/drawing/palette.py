@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-__all__ = ["INK", "MARK", "PALETTE", "WHITE", "paint"]
+__all__ = ["INK", "MARK", "PALETTE", "WHITE", "Stroke", "paint", "stroke"]
 
 MARK = "#b00020"
 INK = "#1a1a1a"
@@ -12,6 +12,13 @@ BLACK, WHITE = "#000000", "#ffffff"
 class Paint(NamedTuple):
     fill: str
     text: str
+
+
+class Stroke(NamedTuple):
+    """Of an edge. `pattern` is a word that both TikZ and Graphviz know."""
+
+    color: str
+    pattern: str
 
 
 PALETTE = (
@@ -25,8 +32,17 @@ PALETTE = (
     Paint(BLACK, WHITE),
     Paint(WHITE, BLACK),
 )
+_AS_A_LINE = {"#f0e442": "#cfc21c", WHITE: "#999999"}
+"""These two are too pale for a line on white paper."""
+_PATTERNS = ("solid", "dashed", "dotted")
 
 
 def paint(color: int) -> Paint:
     """The paint of a color that is numbered from 1."""
     return PALETTE[(color - 1) % len(PALETTE)]
+
+
+def stroke(color: int) -> Stroke:
+    """Each time that the paints repeat, the pattern changes."""
+    fill = paint(color).fill
+    return Stroke(_AS_A_LINE.get(fill, fill), _PATTERNS[(color - 1) // len(PALETTE) % len(_PATTERNS)])

@@ -1,31 +1,51 @@
 """A colored graph with everything in its place, in pixels, for the writers of each format."""
 
 from collections.abc import Collection, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from typing import NamedTuple, Self
 
-from mvd_db.drawing.labels import FONT_SIZE, half_extent, label_of, place_labels, printable
+from mvd_db.drawing.badges import Badges
+from mvd_db.drawing.labels import FONT_SIZE, Box, half_extent, label_of, place_labels, printable
 from mvd_db.drawing.layout import layout, require_drawable
 from mvd_db.drawing.layout.geometry import bounds
 from mvd_db.drawing.layout.sketch import Sketch
 from mvd_db.graph import Graph
 from mvd_db.graph.blocks import Decomposition
+from mvd_db.graph.elements import EDGES, VERTICES, Elements
 
 __all__ = [
-    "MARK_RADIUS",
+    "BADGE_RADIUS",
+    "DISCS",
+    "DOTS",
+    "EDGE_WIDTH",
+    "LONG_NUMBER",
     "NAMED_SPACING",
     "POINTS_PER_PIXEL",
-    "RADIUS",
-    "RING_RADIUS",
+    "Badge",
     "Picture",
+    "Sizes",
     "Vertex",
     "compose",
     "positions",
 ]
 
-RADIUS = 11
-RING_RADIUS = 14.5
-MARK_RADIUS = 17
-"""Half the side of the square around a marked vertex."""
+
+class Sizes(NamedTuple):
+    """The radius of a vertex and of the ring around a cut vertex, and half the side of a mark's square."""
+
+    disc: float
+    ring: float
+    mark: float
+
+
+DISCS, DOTS = Sizes(11, 14.5, 17), Sizes(4, 7.5, 11)
+"""For vertices that carry colors, and for plain ones."""
+BADGE_RADIUS = 7.5
+"""Half the side of a badge."""
+EDGE_WIDTH = 2.4
+"""Of a colored edge."""
+LONG_NUMBER = 100
+"""From here on the number of a color needs a smaller font."""
 POINTS_PER_PIXEL = 0.6
 """On paper, unless the picture is fitted to a width."""
 
@@ -45,7 +65,10 @@ _MARGIN = 8
 
 @dataclass(frozen=True, slots=True)
 class Vertex:
-    """`label` is the name as it is shown, centered on `label_point`. It is empty if names are left out."""
+    """`label` is the name as it is shown, centered on `label_point`. It is empty if names are left out.
+
+    `color` is 0 where the edges are colored.
+    """
 
     point: complex
     color: int
@@ -56,23 +79,32 @@ class Vertex:
     is_marked: bool
 
     @property
-    def has_long_number(self) -> bool:
-        """Does the color's number need a smaller font to fit in the disc?"""
-        return self.color >= 100
+    def font_size(self) -> float:
+        return 9 if self.color >= LONG_NUMBER else 12
+
+
+@dataclass(frozen=True, slots=True)
+class Badge:
+    """The number of an edge's color, in a small box on that edge."""
+
+    point: complex
+    color: int
 
     @property
     def font_size(self) -> float:
-        return 9 if self.has_long_number else 12
+        return 7.5 if self.color >= LONG_NUMBER else 11
 
 
 @dataclass(frozen=True, slots=True)
 class Picture:
-    """The origin is the top left corner."""
+    """The origin is the top left corner. If the edges are colored, each has one of the `badges`."""
 
     width: float
     height: float
     vertices: list[Vertex]
     edges: list[tuple[int, int]]
+    badges: list[Badge]
+    sizes: Sizes
     caption: str
     caption_point: complex
     fitted_to: float | None = None
@@ -82,17 +114,28 @@ class Picture:
     def width_on_paper(self) -> float:
         return self.fitted_to or self.width * POINTS_PER_PIXEL
 
+    def colored(self, colors: Sequence[int], shift: complex) -> Self:
+        """With these colors, and with all that it shows moved."""
+        on_vertices, on_edges = ([0] * len(self.vertices), colors) if self.sizes is DOTS else (colors, [])
+        vertices = [
+            replace(vertex, color=color, point=vertex.point + shift, label_point=vertex.label_point + shift)
+            for vertex, color in zip(self.vertices, on_vertices, strict=True)
+        ]
+        badges = [Badge(old.point + shift, color) for old, color in zip(self.badges, on_edges, strict=True)]
+        return replace(self, vertices=vertices, badges=badges, caption_point=self.caption_point + shift)
 
-def positions(graph: Graph, *, named: bool = True) -> list[complex]:
-    """The layout in pixels, enlarged within reason until discs clear each other, the edges and long names."""
+
+def positions(graph: Graph, *, elements: Elements = VERTICES, named: bool = True) -> list[complex]:
+    """The layout in pixels, enlarged within reason until discs, edges, long names and badges are clear."""
     points = layout(graph)
     to_vertex, to_edge = Sketch(graph, points).clearances()
     widths = sorted(2 * half_extent(label_of(name)).real for name in graph.names if named) or [0]
     upper_quartile = widths[len(widths) * 3 // 4]
     scale = max(
         _EDGE_LENGTH + _GROWTH_PER_WIDTH * max(0, upper_quartile - _SHORT_LABEL),
-        (NAMED_SPACING if named else 2 * RING_RADIUS + _CLEARANCE) / to_vertex,
-        (RING_RADIUS + _CLEARANCE) / to_edge,
+        (NAMED_SPACING if named else 2 * DISCS.ring + _CLEARANCE) / to_vertex,
+        (DISCS.ring + _CLEARANCE) / to_edge,
+        1 / max(Badges(graph, points).room(), 1e-9) if elements is EDGES else 0,
     )
     return [point * min(scale, _MOST_GROWTH * _EDGE_LENGTH) for point in points]
 
@@ -101,23 +144,25 @@ def compose(
     graph: Graph,
     colors: Sequence[int],
     *,
+    elements: Elements = VERTICES,
     caption: str = "",
     named: bool = True,
     points: Sequence[complex] | None = None,
     marked: Collection[int] = (),
 ) -> Picture:
-    """Arrange a graph whose colors are numbered from 1. `points`, in pixels, replace the layout."""
+    """Arrange a graph whose elements have colors from 1. `points`, in pixels, replace the layout."""
     require_drawable(graph)
-    points = positions(graph, named=named) if points is None else _within_reason(points)
+    points = positions(graph, elements=elements, named=named) if points is None else _within_reason(points)
+    sizes, badge_points = (DOTS, Badges(graph, points).places()) if elements is EDGES else (DISCS, [])
     cut_vertices = set(Decomposition(graph).cut_vertices())
-    radii = [RING_RADIUS if v in cut_vertices else RADIUS for v in range(graph.order)]
+    radii = [sizes.ring if v in cut_vertices else sizes.disc for v in range(graph.order)]
     for v in marked:
-        radii[v] = MARK_RADIUS + _CLEARANCE
-    names = [printable(str(name)) for name in graph.names]
+        radii[v] = sizes.mark + _CLEARANCE
     labels = [label_of(name) if named else "" for name in graph.names]
-    label_points = place_labels(graph, points, radii, labels) if named else points
+    boxes = [(point, BADGE_RADIUS * (1 + 1j)) for point in badge_points]
+    label_points = place_labels(graph, points, radii, labels, boxes) if named else points
 
-    boxes = [(point, complex(radius, radius)) for point, radius in zip(points, radii, strict=True)]
+    boxes += [(point, complex(radius, radius)) for point, radius in zip(points, radii, strict=True)]
     boxes += zip(label_points, map(half_extent, labels), strict=True)
     low, high = _around(boxes)
     caption = printable(caption)
@@ -125,20 +170,13 @@ def compose(
     if caption:
         low, high = _around([*boxes, (caption_point, half_extent(caption))])
     vertices = [
-        Vertex(
-            points[v] - low,
-            colors[v],
-            v in cut_vertices,
-            names[v],
-            labels[v],
-            label_points[v] - low,
-            v in marked,
-        )
-        for v in range(graph.order)
+        Vertex(points[v], 0, v in cut_vertices, printable(str(name)), labels[v], label_points[v], v in marked)
+        for v, name in enumerate(graph.names)
     ]
-    return Picture(
-        (high - low).real, (high - low).imag, vertices, graph.edges(), caption, caption_point - low
-    )
+    badges = [Badge(point, 0) for point in badge_points]
+    extent = high - low
+    blank = Picture(extent.real, extent.imag, vertices, graph.edges(), badges, sizes, caption, caption_point)
+    return blank.colored(colors, shift=-low)
 
 
 def _within_reason(points: Sequence[complex]) -> list[complex]:
@@ -147,7 +185,7 @@ def _within_reason(points: Sequence[complex]) -> list[complex]:
     return [(point - low) * scale for point in points]
 
 
-def _around(boxes: Sequence[tuple[complex, complex]]) -> tuple[complex, complex]:
-    """The corners of a frame with a margin around boxes, each given by its center and half its extent."""
+def _around(boxes: Sequence[Box]) -> tuple[complex, complex]:
+    """The corners of a frame with a margin around the boxes."""
     low, high = bounds([center + sign * half for center, half in boxes for sign in (1, -1)])
     return low - complex(_MARGIN, _MARGIN), high + complex(_MARGIN, _MARGIN)

@@ -155,6 +155,6 @@ def style() -> dict[str, Any]:
     """What the page needs to draw as we do."""
     return {
         "palette": [paint._asdict() for paint in drawing.PALETTE],
-        "radius": drawing.RADIUS,
-        "ring_radius": drawing.RING_RADIUS,
+        "radius": drawing.DISCS.disc,
+        "ring_radius": drawing.DISCS.ring,
     }

@@ -1,14 +1,16 @@
 """Pictures as DOT. Positions are pinned, so Graphviz shows the same layout."""
 
 import re
+from collections.abc import Iterator
 
 from mvd_db.drawing.labels import FONT_SIZE
-from mvd_db.drawing.palette import MARK, paint
-from mvd_db.drawing.picture import RADIUS, Picture, Vertex
+from mvd_db.drawing.palette import INK, MARK, paint, stroke
+from mvd_db.drawing.picture import BADGE_RADIUS, EDGE_WIDTH, Badge, Picture, Vertex
 
 __all__ = ["to_dot"]
 
 _POINTS_PER_INCH = 72
+_POINTS_PER_LABEL_DISTANCE = 10
 
 
 def to_dot(picture: Picture) -> str:
@@ -19,13 +21,13 @@ def to_dot(picture: Picture) -> str:
         "graph {",
         f'  graph [layout=neato, inputscale={_POINTS_PER_INCH}, fontname="Helvetica", fontsize={FONT_SIZE}, '
         f"{size}label={_label(picture.caption)}];",
-        f"  node [shape=circle, style=filled, fixedsize=true, width={2 * RADIUS / _POINTS_PER_INCH:.2f}, "
-        'fontname="Helvetica"];',
+        "  node [shape=circle, style=filled, fixedsize=true, "
+        f'width={2 * picture.sizes.disc / _POINTS_PER_INCH:.2f}, fontname="Helvetica"];',
         *(
             f"  {node} [{_attributes(vertex, picture.height)}];"
             for node, vertex in zip(nodes, picture.vertices, strict=True)
         ),
-        *(f"  {nodes[u]} -- {nodes[v]};" for u, v in picture.edges),
+        *_edges(picture, nodes),
         "}\n",
     ]
     return "\n".join(lines)
@@ -40,13 +42,37 @@ def _node_ids(picture: Picture) -> list[str]:
     return [_quoted(re.sub(r'\\+(?="|\Z)', r"\g<0>\g<0>", name)) for name in names]
 
 
+def _edges(picture: Picture, nodes: list[str]) -> Iterator[str]:
+    if not picture.badges:
+        yield from (f"  {nodes[u]} -- {nodes[v]};" for u, v in picture.edges)
+        return
+    yield f'  edge [penwidth={EDGE_WIDTH}, fontname="Helvetica-Bold", labelangle=0];'
+    for (u, v), badge in zip(picture.edges, picture.badges, strict=True):
+        tail = picture.vertices[u]
+        distance = abs(badge.point - tail.point) - (picture.sizes.ring if tail.is_cut else picture.sizes.disc)
+        color, pattern = stroke(badge.color)
+        yield (
+            f'  {nodes[u]} -- {nodes[v]} [color="{color}", style={pattern}, '
+            f"labeldistance={max(distance, 0) / _POINTS_PER_LABEL_DISTANCE:.2f}, taillabel={_badge(badge)}];"
+        )
+
+
+def _badge(badge: Badge) -> str:
+    """The label of an edge's end is the only one that can be pinned, and a node would change the graph."""
+    (fill, text), side = paint(badge.color), round(2 * BADGE_RADIUS)
+    return (
+        f'<<table bgcolor="{fill}" color="{INK}" cellborder="0" cellpadding="0" cellspacing="0" '
+        f'width="{side}"><tr><td><font color="{text}" point-size="{badge.font_size}">{badge.color}</font>'
+        "</td></tr></table>>"
+    )
+
+
 def _attributes(vertex: Vertex, height: float) -> str:
     fill, text = paint(vertex.color)
+    number = [f"fontsize={vertex.font_size}", f'label=<<font color="{text}">{vertex.color}</font>>']
     attributes = [
         f'pos="{vertex.point.real:.1f},{height - vertex.point.imag:.1f}!"',
-        f'fillcolor="{fill}"',
-        f"fontsize={vertex.font_size}",
-        f'label=<<font color="{text}">{vertex.color}</font>>',
+        *([f'fillcolor="{fill}"', *number] if vertex.color else [f'fillcolor="{INK}"', 'label=""']),
         *([f"xlabel={_label(vertex.label)}"] if vertex.label else []),
         *(["peripheries=2"] if vertex.is_cut else []),
         *([f'shape=square, color="{MARK}", penwidth=2.5'] if vertex.is_marked else []),

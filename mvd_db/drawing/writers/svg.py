@@ -4,13 +4,14 @@ from collections.abc import Iterator
 from html import escape
 
 from mvd_db.drawing.labels import FONT_SIZE
-from mvd_db.drawing.palette import INK, MARK, WHITE, paint
-from mvd_db.drawing.picture import MARK_RADIUS, RADIUS, RING_RADIUS, Picture, Vertex
+from mvd_db.drawing.palette import INK, MARK, WHITE, paint, stroke
+from mvd_db.drawing.picture import BADGE_RADIUS, EDGE_WIDTH, Badge, Picture, Sizes, Vertex
 
 __all__ = ["svg_of_width", "to_svg"]
 
 _STROKE = f'stroke="{INK}" stroke-width="1.4"'
 _MARK_STYLE = f'fill="none" stroke="{MARK}" stroke-width="2.5"'
+_DASHES = {"solid": "", "dashed": ' stroke-dasharray="6 3"', "dotted": ' stroke-dasharray="2 2"'}
 _BASELINE = 0.35
 """How far below a text's center it lies, in font sizes. Many converters ignore dominant-baseline."""
 
@@ -25,21 +26,16 @@ def to_svg(picture: Picture, scale: float = 1) -> str:
 def svg_of_width(picture: Picture, outer_width: float, unit: str) -> str:
     outer_height = outer_width * picture.height / picture.width
     width, height = f"{picture.width:.0f}", f"{picture.height:.0f}"
-    points = [vertex.point for vertex in picture.vertices]
     lines = [
         '<svg xmlns="http://www.w3.org/2000/svg" '
         f'width="{outer_width:.0f}{unit}" height="{outer_height:.0f}{unit}" '
         f'viewBox="0 0 {width} {height}" role="img" font-family="Helvetica, Arial, sans-serif" '
         f'font-size="{FONT_SIZE}" text-anchor="middle" fill="{INK}">',
-        f"<desc>A colored graph of order {len(points)} and size {len(picture.edges)}</desc>",
+        f"<desc>A colored graph of order {len(picture.vertices)} and size {len(picture.edges)}</desc>",
         f'<rect width="{width}" height="{height}" fill="{WHITE}"/>',
-        f"<g {_STROKE}>",
-        *(
-            f"<line {_place(points[u], 'x1', 'y1')} {_place(points[v], 'x2', 'y2')}/>"
-            for u, v in picture.edges
-        ),
-        "</g>",
-        *("".join(_vertex(vertex)) for vertex in picture.vertices),
+        *_edges(picture),
+        *map(_badge, picture.badges),
+        *("".join(_vertex(vertex, picture.sizes)) for vertex in picture.vertices),
         '<g font-style="italic">',
         *(_text(vertex.label, vertex.label_point) for vertex in picture.vertices if vertex.label),
         "</g>",
@@ -49,19 +45,43 @@ def svg_of_width(picture: Picture, outer_width: float, unit: str) -> str:
     return "\n".join(lines)
 
 
-def _vertex(vertex: Vertex) -> Iterator[str]:
-    fill, text = paint(vertex.color)
+def _edges(picture: Picture) -> Iterator[str]:
+    points = [vertex.point for vertex in picture.vertices]
+    strokes = [stroke(badge.color) for badge in picture.badges]
+    styles = [f' stroke="{color}"{_DASHES[pattern]}' for color, pattern in strokes]
+    yield f'<g stroke-width="{EDGE_WIDTH}">' if styles else f"<g {_STROKE}>"
+    for (u, v), style in zip(picture.edges, styles or [""] * len(picture.edges), strict=True):
+        yield f"<line {_place(points[u], 'x1', 'y1')} {_place(points[v], 'x2', 'y2')}{style}/>"
+    yield "</g>"
+
+
+def _badge(badge: Badge) -> str:
+    look = f'rx="3" fill="{paint(badge.color).fill}" stroke="{INK}" stroke-width="0.8"'
+    return _square(badge.point, BADGE_RADIUS, look) + _number(badge)
+
+
+def _vertex(vertex: Vertex, sizes: Sizes) -> Iterator[str]:
     center = _place(vertex.point, "cx", "cy")
     yield f"<g><title>{escape(vertex.name)}</title>"
     if vertex.is_marked:
-        corner, side = _place(vertex.point - MARK_RADIUS * (1 + 1j), "x", "y"), 2 * MARK_RADIUS
-        yield f'<rect {corner} width="{side}" height="{side}" {_MARK_STYLE}/>'
+        yield _square(vertex.point, sizes.mark, _MARK_STYLE)
     if vertex.is_cut:
-        yield f'<circle {center} r="{RING_RADIUS}" fill="{WHITE}" {_STROKE}/>'
-    yield f'<circle {center} r="{RADIUS}" fill="{fill}" stroke="{INK}"/>'
-    style = f' fill="{text}" font-size="{vertex.font_size}" font-weight="bold"'
-    yield _text(str(vertex.color), vertex.point, vertex.font_size, style)
+        yield f'<circle {center} r="{sizes.ring}" fill="{WHITE}" {_STROKE}/>'
+    fill = paint(vertex.color).fill if vertex.color else INK
+    yield f'<circle {center} r="{sizes.disc}" fill="{fill}" stroke="{INK}"/>'
+    if vertex.color:
+        yield _number(vertex)
     yield "</g>"
+
+
+def _square(center: complex, radius: float, style: str) -> str:
+    corner = _place(center - radius * (1 + 1j), "x", "y")
+    return f'<rect {corner} width="{2 * radius:g}" height="{2 * radius:g}" {style}/>'
+
+
+def _number(bearer: Vertex | Badge) -> str:
+    style = f' fill="{paint(bearer.color).text}" font-size="{bearer.font_size}" font-weight="bold"'
+    return _text(str(bearer.color), bearer.point, bearer.font_size, style)
 
 
 def _text(text: str, center: complex, size: float = FONT_SIZE, style: str = "") -> str:
