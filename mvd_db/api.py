@@ -15,6 +15,7 @@ from mvd_db.errors import InputError
 from mvd_db.formats import ReadOptions, read_path
 from mvd_db.formats.objects import colors_of, graph_of, graphs_of, vertex_named
 from mvd_db.graph.convert import to_networkx
+from mvd_db.invariants import invariant_named
 from mvd_db.maintenance import checking, exporting, importing
 from mvd_db.maintenance.opening import default_path, named_path, open_catalog
 from mvd_db.operations import coloring as one_coloring
@@ -138,12 +139,15 @@ def draw(
 
     look = pictures.Look(to, caption, names, width)
     graph = result._graph if isinstance(result, Result) else graph_of(result)
+    invariant = invariant_named()
     if sheet is not None:
-        return pictures.draw_sheet(graph, (colors_of(graph, each) for each in sheet), look).content
+        return pictures.draw_sheet(
+            graph, (colors_of(graph, each) for each in sheet), look, invariant=invariant
+        ).content
     if coloring is not None:
-        return pictures.draw(graph, colors_of(graph, coloring), look).content
+        return pictures.draw(graph, colors_of(graph, coloring), look, invariant=invariant).content
     return pictures.draw(
-        graph, result if isinstance(result, Result) else Solver(_archive(None)), look
+        graph, result if isinstance(result, Result) else Solver(_archive(None)), look, invariant=invariant
     ).content
 
 

@@ -9,6 +9,7 @@ from mvd_db.cli.colorings import color_source, exit_if_short
 from mvd_db.cli.inputs import Inputs, Readings, input_options
 from mvd_db.cli.options import FILE, db_option, output_option, symmetry_option, time_limit_option
 from mvd_db.errors import InputError
+from mvd_db.invariants import invariant_named
 from mvd_db.operations.solve import Solver
 
 _FORMAT_OF = {
@@ -79,7 +80,7 @@ def draw(
         if isinstance(source, Solver) and (every or up_to_symmetry):
             drawing = pictures.draw_all(graph, source, look, up_to_symmetry=up_to_symmetry)
         else:
-            drawing = pictures.draw(graph, source, look)
+            drawing = pictures.draw(graph, source, look, invariant=invariant_named())
     with click.open_file(output, "wb") as stream:
         stream.write(drawing.to_bytes())
     exit_if_short(drawing.shortfall)

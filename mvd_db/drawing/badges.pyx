@@ -74,7 +74,7 @@ cdef class Badges:
         self.badge_y[edge] = self.y[u] + along * (self.y[v] - self.y[u])
 
     cdef double _room(self, int edge, double useless) noexcept:
-        """The room of this edge's badge. The search ends as soon as that is seen to be less than `useless`."""
+        """The room of this edge's badge. The search ends once that is seen to be less than `useless`."""
         cdef double x = self.badge_x[edge], y = self.badge_y[edge], least = INFINITY
         cdef int other
         for other in range(self.order):

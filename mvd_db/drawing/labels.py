@@ -53,9 +53,13 @@ def _width(character: str) -> float:
 
 
 def place_labels(
-    graph: Graph, points: Sequence[complex], radii: Sequence[float], labels: Sequence[str], boxes: Sequence[Box]
+    graph: Graph,
+    points: Sequence[complex],
+    radii: Sequence[float],
+    labels: Sequence[str],
+    boxes: Sequence[Box],
 ) -> list[complex]:
-    """The center of each label. What is drawn, with the `boxes`, is kept as a cost for each cell of a grid."""
+    """The center of each label. What is drawn, with the `boxes`, is a cost on each cell of a fine grid."""
     taken = defaultdict[tuple[int, int], int](int)
     for u, start in enumerate(points):
         for edge in (points[v] - start for v in graph.neighbors(u)):

@@ -56,6 +56,8 @@ _CLEARANCE = 4
 """Between a ring and another ring, or an edge."""
 NAMED_SPACING = 52
 """Between two vertices, if a name may have to fit between them."""
+_BADGE_ROOM = 1.25
+"""Badges get this many times the room that they need."""
 _SHORT_LABEL, _GROWTH_PER_WIDTH = 20, 0.7
 """Labels of this width fit beside the usual edge, which grows by that share of any further width."""
 _LONGEST_DIAGONAL = 30_000
@@ -135,7 +137,7 @@ def positions(graph: Graph, *, elements: Elements = VERTICES, named: bool = True
         _EDGE_LENGTH + _GROWTH_PER_WIDTH * max(0, upper_quartile - _SHORT_LABEL),
         (NAMED_SPACING if named else 2 * DISCS.ring + _CLEARANCE) / to_vertex,
         (DISCS.ring + _CLEARANCE) / to_edge,
-        1 / max(Badges(graph, points).room(), 1e-9) if elements is EDGES else 0,
+        _BADGE_ROOM / max(Badges(graph, points).room(), 1e-9) if elements is EDGES else 0,
     )
     return [point * min(scale, _MOST_GROWTH * _EDGE_LENGTH) for point in points]
 

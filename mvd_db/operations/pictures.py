@@ -12,6 +12,7 @@ from mvd_db.errors import InputError
 from mvd_db.graph import Graph
 from mvd_db.graph.cuts import vertex_of
 from mvd_db.graph.graph6 import decode_graph6
+from mvd_db.invariants import Invariant, invariant_named
 from mvd_db.operations.coloring import ColorSource, colors_from, shortfall_of, verify
 from mvd_db.operations.enumeration import first_colorings
 from mvd_db.operations.result import result_caption
@@ -76,7 +77,14 @@ class Drawing:
         return self.content if isinstance(self.content, bytes) else self.content.encode()
 
 
-def draw(graph: Graph, source: ColorSource, look: Look, marked: Sequence[Hashable] | None = None) -> Drawing:
+def draw(
+    graph: Graph,
+    source: ColorSource,
+    look: Look,
+    marked: Sequence[Hashable] | None = None,
+    *,
+    invariant: Invariant,
+) -> Drawing:
     """Unless `marked` says otherwise, squares mark a pair that the user's own coloring does not cut."""
     drawing.require_drawable(graph)
     colors, result = colors_from(source, graph)
@@ -91,41 +99,52 @@ def draw(graph: Graph, source: ColorSource, look: Look, marked: Sequence[Hashabl
 
     def arrange(points: Sequence[complex]) -> drawing.Picture:
         return drawing.compose(
-            graph, colors, caption=caption, named=look.named, points=points, marked=squares
+            graph,
+            colors,
+            elements=invariant.elements,
+            caption=caption,
+            named=look.named,
+            points=points,
+            marked=squares,
         )
 
-    points, room = _points(graph, look), look.room()
+    points, room = _points(graph, look, invariant), look.room()
     picture = arrange(points) if room is None else drawing.squeezed(graph, points, arrange, room)
     return Drawing(_written(picture, look), shortfall_of(result))
 
 
 def draw_all(graph: Graph, solver: Solver, look: Look, *, up_to_symmetry: bool) -> Drawing:
-    """A sheet of the mvd-colorings, or of the first hundred."""
+    """A sheet of the optimal colorings, or of the first hundred."""
     drawing.require_drawable(graph)
+    invariant = invariant_named()
     found = first_colorings(graph, solver, _MOST_ON_A_SHEET, up_to_symmetry=up_to_symmetry)
     if not found.listed:
-        return draw(graph, found.result, look)
+        return draw(graph, found.result, look, invariant=invariant)
     shortfall = (
         found.shortfall or f"the sheet is incomplete, since it holds at most {_MOST_ON_A_SHEET} colorings"
     )
-    how_many = counted(len(found.listed), "mvd-coloring") + " up to symmetry" * up_to_symmetry
+    how_many = counted(len(found.listed), f"{invariant.name}-coloring") + " up to symmetry" * up_to_symmetry
     caption = f"{result_caption(found.result)}: {how_many}{'' if found.count else ' (an incomplete list)'}"
-    return Drawing(draw_sheet(graph, found.listed, look, caption).content, None if found.count else shortfall)
+    sheet = draw_sheet(graph, found.listed, look, caption, invariant=invariant)
+    return Drawing(sheet.content, None if found.count else shortfall)
 
 
-def draw_sheet(graph: Graph, given: Iterable[Sequence[int]], look: Look, caption: str = "") -> Drawing:
+def draw_sheet(
+    graph: Graph, given: Iterable[Sequence[int]], look: Look, caption: str = "", *, invariant: Invariant
+) -> Drawing:
     drawing.require_drawable(graph)
     colorings = list(islice(given, _MOST_ON_A_SHEET + 1))
     if not 1 <= len(colorings) <= _MOST_ON_A_SHEET:
         raise InputError(f"a sheet holds 1 to {_MOST_ON_A_SHEET} colorings")
-    model = drawing.compose(graph, colorings[0], named=look.named, points=_points(graph, look))
+    points = _points(graph, look, invariant)
+    model = drawing.compose(graph, colorings[0], elements=invariant.elements, named=look.named, points=points)
     picture = drawing.sheet(model, colorings, caption if look.caption is None else look.caption)
     return Drawing(_written(picture, look))
 
 
-def _points(graph: Graph, look: Look) -> Sequence[complex]:
+def _points(graph: Graph, look: Look, invariant: Invariant) -> Sequence[complex]:
     if look.positions is None:
-        return drawing.positions(graph, named=look.named)
+        return drawing.positions(graph, elements=invariant.elements, named=look.named)
     return [complex(x, y) for x, y in look.positions]
 
 

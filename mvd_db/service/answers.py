@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, get_args
 from mvd_db.catalog import Selection
 from mvd_db.errors import InputError
 from mvd_db.graph.reading import input_field
+from mvd_db.invariants import invariant_named
 from mvd_db.operations import coloring, pictures
 from mvd_db.operations import explain as explaining
 from mvd_db.operations import lookup as looking_up
@@ -147,9 +148,11 @@ def draw(body: bytes, archive: Archive, settings: Settings) -> Answer:
     look = pictures.Look(request.to, request.caption, width=request.width, positions=positions)
     if request.more_colorings:
         more = [in_vertex_order(graph, each, "more_colorings") for each in request.more_colorings]
-        drawing = pictures.draw_sheet(graph, [colors, *more], look)
+        drawing = pictures.draw_sheet(graph, [colors, *more], look, invariant=invariant_named())
     else:
-        drawing = pictures.draw(graph, colors, look, list(map(str, request.marked)))
+        drawing = pictures.draw(
+            graph, colors, look, list(map(str, request.marked)), invariant=invariant_named()
+        )
     return Reply(drawing.to_bytes(), media_type=PICTURE_TYPES[request.to])
 
 

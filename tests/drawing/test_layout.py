@@ -5,7 +5,7 @@ import networkx as nx
 import pytest
 
 from mvd_db import Catalog
-from mvd_db.drawing import RADIUS, RING_RADIUS, compose, positions
+from mvd_db.drawing import DISCS, compose, positions
 from mvd_db.drawing.labels import half_extent
 from mvd_db.drawing.layout import MAX_ORDER, layout
 from mvd_db.errors import InputError
@@ -35,12 +35,12 @@ def crossings(picture):
 
 def assert_legible(picture):
     points = [vertex.point for vertex in picture.vertices]
-    assert all(abs(p - q) > 2 * RING_RADIUS for p, q in combinations(points, 2))
+    assert all(abs(p - q) > 2 * DISCS.ring for p, q in combinations(points, 2))
     for v, point in enumerate(points):
-        assert RADIUS < point.real < picture.width - RADIUS
-        assert RADIUS < point.imag < picture.height - RADIUS
+        assert DISCS.disc < point.real < picture.width - DISCS.disc
+        assert DISCS.disc < point.imag < picture.height - DISCS.disc
         for a, b in picture.edges:
-            assert v in (a, b) or distance_to_segment(point, points[a], points[b]) > RING_RADIUS + 2
+            assert v in (a, b) or distance_to_segment(point, points[a], points[b]) > DISCS.ring + 2
 
 
 def test_every_minimal_block_to_order_10_is_legible_and_has_no_crossing():
