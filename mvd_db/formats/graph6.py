@@ -75,6 +75,8 @@ def decode_line(line: bytes, place: str, options: ReadOptions) -> Graph:
         raise InputError(f"{place}: {error}") from None
     options.check_order(graph.order, place)
     warn_of_dropped(graph, source=place)
+    if graph.repeats and not options.simple:
+        graph.parallel = f"{place}: an edge is given twice"
     return graph
 
 

@@ -24,9 +24,8 @@ from mvd_db.graph.solution import Cuts
 __all__ = ["colors_in", "cuts_in"]
 
 _NESTED = re.compile(r"[\[{]|\(.*\)[,;]?$|\(\(.*,$|[\w.]+[(\[][(\[{]|[^\W\d]\w* ?:?= ?[\[{(]")
-_ATTRIBUTES = re.compile(
-    r" \{[^{}\n]*'colou?r': '?([^,'}\n]++)[^{}\n]*+\}$", re.MULTILINE
-)  # of networkx's write_edgelist
+# As networkx's write_edgelist has them.
+_ATTRIBUTES = re.compile(r" \{[^{}\n]*'colou?r': '?([^,'}\n]++)[^{}\n]*+\}$", re.MULTILINE)
 _HEADING_ROWS = 5
 
 
