@@ -1,18 +1,69 @@
-"""The value alone, for streams of small graphs: solving their blocks is cheaper than labeling them."""
+"""The value alone, for streams of small graphs: solving them is cheaper than labeling them.
 
-from mvd_db.graph.bits cimport WORD
+In any graph, a cut between two nonadjacent vertices holds all their common neighbors, so these have one
+color. No MVD-coloring therefore has more colors than there are such *forced classes*, and if the classes are
+an MVD-coloring themselves, their number is mvd. That settles most small graphs in a few machine words, before
+they are even split into blocks. The others are searched.
+"""
+
+from mvd_db.graph.bits cimport WORD, Set, lowest, pop, single
 from mvd_db.graph.blocks cimport Decomposition
 from mvd_db.graph.core cimport Graph
 from mvd_db.solver.branching cimport search_block
+from mvd_db.solver.merging cimport Partition, Search, closest_uncut_pair
 
 from mvd_db.solver import budgets
 
 cdef int NODES = budgets.STREAM_NODES
 
 
-def quick_mvd(Graph graph not None):
-    if graph.order > WORD:
-        return None
+cdef int _forced_classes(const Set* adjacent, int order, Set* classes) noexcept:
+    """Write the classes, and count them."""
+    cdef Set[WORD] tied  # A set of common neighbors is noted at its lowest vertex.
+    cdef Set strangers, common, joined
+    cdef int x, i, kept, found = 0
+    for x in range(order):
+        tied[x] = single(x)
+    for x in range(order):
+        strangers = (single(x) - 1) & ~adjacent[x]
+        while strangers:
+            common = adjacent[x] & adjacent[pop(&strangers)]
+            tied[lowest(common | single(order - 1))] |= common
+    for joined in tied[:order]:
+        kept = 0
+        for i in range(found):
+            common = classes[kept] = classes[i]
+            kept += not common & joined
+            joined |= common if common & joined else 0
+        classes[kept], found = joined, kept + 1
+    return found
+
+
+cdef int _forced_value(Graph graph) noexcept:
+    """The number of forced classes if they are an MVD-coloring, and else 0."""
+    cdef Search search
+    cdef Partition partition
+    cdef Set[WORD] classes
+    cdef Set members, rest
+    cdef int x, y
+    search.order = graph.order
+    for x in range(graph.order):
+        members = 0
+        for y in graph.neighbor[graph.start[x]:graph.start[x + 1]]:
+            members |= single(y)
+        search.adjacent[x] = members
+    cdef int found = _forced_classes(search.adjacent, graph.order, classes)
+    if found == 1:
+        return 1
+    for members in classes[:found]:
+        rest = members
+        while rest:
+            partition.members[pop(&rest)] = members
+    return 0 if closest_uncut_pair(&search, &partition, &x, &y) else found
+
+
+cdef int _searched_value(Graph graph) except -1:
+    """The value, or 0 if a block needs more than a short search."""
     cdef Decomposition decomposition = Decomposition.__new__(Decomposition, graph)
     cdef int index, lower, upper, mvd = decomposition.component_count
     cdef int[WORD] colors
@@ -22,6 +73,12 @@ def quick_mvd(Graph graph not None):
         lower, upper = 1, block.order
         search_block(block, colors, &lower, &upper, NODES)
         if lower < upper:
-            return None
+            return 0
         mvd += lower - 1
     return mvd
+
+
+def quick_mvd(Graph graph not None):
+    if graph.order > WORD:
+        return None
+    return _forced_value(graph) or _searched_value(graph) or None
