@@ -19,33 +19,47 @@ from mvd_db.graph.core cimport (
 )
 
 
-cdef void _depth_first(Graph graph, int* preorder, int* parent, int* opens_block, int* scratch) noexcept:
-    """Tarjan's search without recursion. A vertex opens a block if low(v) >= dfs(parent(v))."""
-    cdef int* dfs = scratch
-    cdef int* low = dfs + graph.order
-    cdef int* explored = low + graph.order
-    cdef int root, v, w, clock = 0
+cdef extern from *:
+    void prefetch "__builtin_prefetch" (const void* address) noexcept nogil
+
+
+cdef struct Visit:
+    # What the search knows of a vertex. Visits are numbered from 1 as they begin, and name one another so.
+    int vertex
+    int parent      # 0 for a root
+    int low
+    int slot        # that of the next neighbor to explore
+
+
+cdef void _depth_first(Graph graph, Visit* visits, int* dfs) noexcept:
+    """Tarjan's search without recursion.
+
+    The vertices of a large graph lie far apart in memory, so all but `dfs` is kept in the order of the visits.
+    """
+    cdef int root, w, clock = 0, current
+    cdef Visit* visit
     for root in range(graph.order):
         if dfs[root]:
             continue
-        v, parent[root] = root, -1
-        while v >= 0:
-            if not dfs[v]:
-                preorder[clock] = v
-                clock += 1
-                dfs[v] = low[v] = clock
-            if explored[v] < degree(graph, v):
-                w = graph.neighbor[graph.start[v] + explored[v]]
-                explored[v] += 1
-                if dfs[w]:
-                    low[v] = min(low[v], dfs[w])
-                else:
-                    parent[w], v = v, w
-            else:
-                w, v = v, parent[v]
-                if v >= 0:
-                    opens_block[w] = low[w] >= dfs[v]
-                    low[v] = min(low[v], low[w])
+        current = dfs[root] = clock = clock + 1
+        visits[current] = Visit(root, 0, current, graph.start[root])
+        while current:
+            visit = &visits[current]
+            if visit.slot == graph.start[visit.vertex + 1]:
+                current = visit.parent
+                visits[current].low = min(visits[current].low, visit.low)
+                continue
+            w = graph.neighbor[visit.slot]
+            visit.slot += 1
+            if dfs[w]:
+                visit.low = min(visit.low, dfs[w])
+                continue
+            clock += 1
+            visits[clock] = Visit(w, current, clock, graph.start[w])
+            current = dfs[w] = clock
+            for w in graph.neighbor[graph.start[w]:graph.start[w + 1]]:
+                prefetch(&dfs[w])
+                prefetch(&graph.neighbor[graph.start[w]])
 
 
 @cython.final
@@ -56,25 +70,25 @@ cdef class Decomposition:
         self._list_members()
 
     cdef int _assign_blocks(self) except -1:
-        cdef int order = self.graph.order, v
-        cdef Ints scratch = zeros(6 * <Py_ssize_t>order)
-        cdef int* preorder = scratch.at
-        cdef int* parent = preorder + order
-        cdef int* opens_block = parent + order
-        _depth_first(self.graph, preorder, parent, opens_block, opens_block + order)
+        cdef int order = self.graph.order, number
+        cdef Ints scratch = zeros((order + 1) * (sizeof(Visit) // sizeof(int))), dfs = zeros(order)
+        cdef Visit* visits = <Visit*>scratch.at
+        cdef Visit visit
+        _depth_first(self.graph, visits, dfs.at)
         self.home, self.head = filled(order, -1), zeros(order)
-        for v in preorder[:order]:
-            if parent[v] < 0:
+        for number in range(1, order + 1):
+            visit = visits[number]
+            if not visit.parent:
                 self.component_count += 1
-                if degree(self.graph, v) == 0:
-                    self.head.at[self.block_count] = v
+                if degree(self.graph, visit.vertex) == 0:
+                    self.head.at[self.block_count] = visit.vertex
                     self.block_count += 1
-            elif opens_block[v]:
-                self.home.at[v] = self.block_count
-                self.head.at[self.block_count] = parent[v]
+            elif visit.low >= visit.parent:  # Nothing below the vertex reaches past its parent.
+                self.home.at[visit.vertex] = self.block_count
+                self.head.at[self.block_count] = visits[visit.parent].vertex
                 self.block_count += 1
             else:
-                self.home.at[v] = self.home.at[parent[v]]
+                self.home.at[visit.vertex] = self.home.at[visits[visit.parent].vertex]
         return 0
 
     cdef int _list_members(self) except -1:
@@ -116,6 +130,7 @@ cdef class Decomposition:
         for v in members[:order]:
             if v != head:
                 slots += degree(graph, v)
+                prefetch(&graph.neighbor[graph.start[v]])
         cdef Ints ends = zeros(2 * slots)
         slots = 0
         for i in range(order):
@@ -132,11 +147,19 @@ cdef class Decomposition:
         cdef list distinct = [], kinds = []
         cdef Graph block
         cdef int index
+        cdef bint is_bridge
+        bridge_kind = None
         for index in range(self.block_count):
+            is_bridge = self.first.at[index + 1] - self.first.at[index] == 2
+            if is_bridge and bridge_kind is not None:
+                kinds.append(bridge_kind)
+                continue
             block = self.block(index)
             kinds.append(kind_of.setdefault(block.key, len(distinct)))
             if len(kind_of) > len(distinct):
                 distinct.append(block)
+            if is_bridge:
+                bridge_kind = kinds[index]
         return distinct, kinds
 
     def members(self, list names not None):
