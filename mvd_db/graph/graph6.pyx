@@ -4,7 +4,9 @@ Both spell six bits to a character, from "?" (0) to "~" (63), and begin with the
 the upper triangle of the adjacency matrix, column by column; sparse6 with a list of edges.
 """
 
+from cpython.bytes cimport PyBytes_AS_STRING, PyBytes_FromStringAndSize
 from libc.stdint cimport int64_t
+from libc.string cimport memset
 
 from mvd_db.graph.bits cimport count
 from mvd_db.graph.core cimport Graph, Ints, graph_from_ends, ints_from, zeros
@@ -47,6 +49,27 @@ cdef int _decode_order(bytes text, Py_ssize_t* position, str encoding) except -1
     return order
 
 
+cdef Graph _graph_from_columns(int order, const int* ends, Py_ssize_t size, int* taken):
+    """Edges that come column by column, each once, leave every list of neighbors sorted. `taken` is zeros."""
+    cdef bytes key = PyBytes_FromStringAndSize(NULL, (order + 2 + 2 * size) * sizeof(int))
+    cdef int* cells = <int*>PyBytes_AS_STRING(key)
+    cdef int* start = cells + 1
+    cdef int* neighbor = start + order + 1
+    cdef Py_ssize_t i
+    cdef int v
+    for v in ends[:2 * size]:
+        taken[v] += 1
+    cells[0], start[0] = order, 0
+    for v in range(order):
+        start[v + 1], taken[v] = start[v] + taken[v], start[v]
+    for i in range(2 * size):
+        neighbor[taken[ends[i]]] = ends[i ^ 1]
+        taken[ends[i]] += 1
+    cdef Graph graph = Graph.__new__(Graph)
+    graph._adopt(key)
+    return graph
+
+
 def decode_graph6(bytes text not None):
     cdef const unsigned char* chars = text
     cdef Py_ssize_t i, at = 0, filled = 0
@@ -61,25 +84,32 @@ def decode_graph6(bytes text not None):
         raise InputError("damaged graph6: the padding in its last character is not zero")
     for i in range(at, needed):
         filled += count(chars[i] - ZERO)
-    cdef Ints ends = zeros(2 * filled + 2)
-    cdef int u = 0, v = 1, shift
+    cdef Ints scratch = zeros(order + 2 * filled + 2)
+    cdef int* ends = scratch.at + order
+    cdef int u, v, held = 0, bits = 0
     filled = 0
-    for i in range(at, needed):
-        for shift in range(5, -1, -1):
-            ends.at[filled], ends.at[filled + 1] = u, v
-            filled += 2 * ((chars[i] - ZERO) >> shift & 1)
-            u += 1
-            if u == v:
-                u, v = 0, v + 1
-    return graph_from_ends(order, ends.at, filled // 2)
+    for v in range(1, order):
+        for u in range(v):
+            if not held:
+                bits, held = chars[at] - ZERO, 6
+                at += 1
+            held -= 1
+            ends[filled], ends[filled + 1] = u, v
+            filled += 2 * (bits >> held & 1)
+    return _graph_from_columns(order, ends, filled // 2, scratch.at)
 
 
 def encode_graph6(Graph graph not None, positions=None):
     cdef int order = graph.order, u, v, row, column
     cdef int64_t bit
-    cdef Ints position = ints_from(range(order) if positions is None else positions, order, order)
-    cdef bytearray body = bytearray(b"?") * ((<int64_t>order * (order - 1) // 2 + 5) // 6)
-    cdef unsigned char* chars = body
+    cdef Ints position = zeros(order) if positions is None else ints_from(positions, order, order)
+    if positions is None:
+        for v in range(order):
+            position.at[v] = v
+    cdef Py_ssize_t length = (<int64_t>order * (order - 1) // 2 + 5) // 6
+    cdef bytes body = PyBytes_FromStringAndSize(NULL, length)
+    cdef unsigned char* chars = <unsigned char*>PyBytes_AS_STRING(body)
+    memset(chars, ZERO, length)
     for u in range(order):
         for v in graph.neighbor[graph.start[u]:graph.start[u + 1]]:
             row, column = position.at[u], position.at[v]
