@@ -34,7 +34,7 @@ cdef struct Visit:
 cdef void _depth_first(Graph graph, Visit* visits, int* dfs) noexcept:
     """Tarjan's search without recursion.
 
-    The vertices of a large graph lie far apart in memory, so all but `dfs` is kept in the order of the visits.
+    A large graph is scattered in memory, so all but `dfs` is kept in the order of the visits.
     """
     cdef int root, w, clock = 0, current
     cdef Visit* visit
