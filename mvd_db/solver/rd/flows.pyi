@@ -1,0 +1,6 @@
+class Clock:
+    """The kernels stop soon after its `monotonic` deadline."""
+
+    def __init__(self, deadline: float) -> None: ...
+    @property
+    def expired(self) -> bool: ...
