@@ -8,7 +8,7 @@ import click
 
 from mvd_db.cli.inputs import Inputs, Readings, input_options
 from mvd_db.cli.options import FILE, to_option
-from mvd_db.cli.text import shown_rows, structure_line, vertex_list
+from mvd_db.cli.text import shown_rows, structure_line, element_list
 from mvd_db.graph import Graph
 from mvd_db.graph.graph6 import encode_compactly
 from mvd_db.operations.blocks import block_graphs, structure
@@ -59,7 +59,7 @@ def _lines(
     else:
         shown, rest = shown_rows(len(found.blocks), full, "blocks")
         cells = [
-            (number, len(vertices), size, name or "-", vertex_list(vertices, full))
+            (number, len(vertices), size, name or "-", element_list(vertices, full))
             for number, (vertices, size, name) in enumerate(found.blocks[:shown], 1)
         ]
         title = "\n" * (index > 1) + f"{graph.title or f'Graph {index}'}: " * (index > 1 or in_family)

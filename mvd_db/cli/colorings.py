@@ -11,7 +11,7 @@ import click
 from mvd_db.cli import INCOMPLETE, NO, note
 from mvd_db.cli.inputs import Inputs, Readings, input_options
 from mvd_db.cli.options import FILE, db_option, time_limit_option, to_option
-from mvd_db.cli.text import vertex_list
+from mvd_db.cli.text import element_list
 from mvd_db.formats import tidied
 from mvd_db.graph import Graph
 from mvd_db.graph.reading import input_field
@@ -68,7 +68,7 @@ def verify(arguments: tuple[str, ...], to: str, inputs: Inputs) -> None:
     if to == "json":
         click.echo(json.dumps(verdict.to_dict() | input_field(graph)))
     elif verdict.pair:
-        x, y = (vertex_list([name]) for name in verdict.pair)
+        x, y = (element_list([name]) for name in verdict.pair)
         click.echo(f"Not an MVD-coloring: no monochromatic cut between {x} and {y}.")
         click.echo("\n".join(_why(verdict, dict(zip(graph.names, colors, strict=True)))))
     else:
@@ -82,7 +82,7 @@ def verify(arguments: tuple[str, ...], to: str, inputs: Inputs) -> None:
 def _why(verdict: operations.Verdict, color_of: dict[Hashable, int]) -> Iterator[str]:
     yield "The color of a cut would be inside every path between them, but none is inside all of these:"
     rows = [
-        (vertex_list(path, full=False), vertex_list([color_of[v] for v in path[1:-1]], full=False))
+        (element_list(path, full=False), element_list([color_of[v] for v in path[1:-1]], full=False))
         for path in verdict.paths
     ]
     yield from (f"  {line}" for line in aligned(("path", "colors inside"), rows, "<<"))
@@ -118,14 +118,14 @@ def cut(
     x, y = (name if name in graph.names else tidied(name) for name in arguments[-2:])
     with color_source(graph, coloring, inputs, db, time_limit) as source:
         found = operations.cut(graph, x, y, source)
-    between = f"between {vertex_list([x])} and {vertex_list([y])}"
+    between = f"between {element_list([x])} and {element_list([y])}"
     if to == "json":
         click.echo(json.dumps(found.to_dict() | input_field(graph)))
     elif found.vertices is None:
         click.echo(f"No monochromatic cut {between}.")
     elif found.vertices:
         in_color = "" if coloring else f", in color {found.color}"
-        click.echo(f"Cut {between}{in_color}: {vertex_list(found.vertices)}")
+        click.echo(f"Cut {between}{in_color}: {element_list(found.vertices)}")
     else:
         click.echo(f"The empty set is a cut {between}: they lie in different components.")
     if to == "text":

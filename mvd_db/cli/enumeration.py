@@ -9,7 +9,7 @@ import click
 
 from mvd_db.cli.inputs import Inputs, Readings, input_options
 from mvd_db.cli.options import FILE, db_option, symmetry_option, time_limit_option, to_option
-from mvd_db.cli.text import vertex_list
+from mvd_db.cli.text import element_list
 from mvd_db.maintenance.opening import open_catalog
 from mvd_db.operations.enumeration import Colorings, classes_of
 from mvd_db.operations.solve import Solver
@@ -54,6 +54,6 @@ def colorings(
         if to == "json":
             line = json.dumps({"classes": classes, "coloring": dict(zip(graph.names, colors, strict=True))})
         else:
-            line = " | ".join(map(vertex_list, classes))
+            line = " | ".join(map(element_list, classes))
         sys.stdout.write(line + "\n")
         sys.stdout.flush()

@@ -9,10 +9,13 @@ from mvd_db.graph import Graph
 from mvd_db.graph.graph6 import encode_compactly
 from mvd_db.operations.result import Result, json_fields
 
-__all__ = ["TSV_HEADER", "json_line", "value_line"]
+__all__ = ["json_line", "tsv_fields", "value_line"]
 
-TSV_HEADER = "index\torder\tsize\tmvd\tlower\tupper\n"
 _ITEMS_A_DUMP = 2000
+
+
+def tsv_fields(invariant: str) -> tuple[str, ...]:
+    return "index", "order", "size", invariant, "lower", "upper"
 
 
 def value_line(to: str, index: int, graph: Graph, lower: int, upper: int) -> str:
@@ -23,7 +26,7 @@ def value_line(to: str, index: int, graph: Graph, lower: int, upper: int) -> str
 
 def json_line(result: Result) -> Iterator[str]:
     """The result as JSON. Dumping a large one at once would take several times the memory of its text."""
-    if result.order <= _ITEMS_A_DUMP:
+    if len(result.coloring) <= _ITEMS_A_DUMP:
         yield json.dumps(result.to_dict()) + "\n"
         return
     for place, (name, value) in enumerate(json_fields(result).items()):

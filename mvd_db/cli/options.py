@@ -9,6 +9,7 @@ import click
 from mvd_db.catalog import to_range
 from mvd_db.errors import InputError
 from mvd_db.graph.counts import FAMILIES
+from mvd_db.invariants import NAMES, invariant_named
 from mvd_db.operations.limits import DEFAULT_TIME_LIMIT
 
 __all__ = [
@@ -19,6 +20,7 @@ __all__ = [
     "db_option",
     "fields_option",
     "filter_options",
+    "invariant_option",
     "jobs_option",
     "output_option",
     "range_options",
@@ -73,6 +75,15 @@ time_limit_option = click.option(
     metavar="SECONDS",
     callback=_check_seconds,
     help=f"How long the work on one graph may take; inf for no limit. Default: {DEFAULT_TIME_LIMIT:g}.",
+)
+
+invariant_option = click.option(
+    "--invariant",
+    type=click.Choice(NAMES),
+    default="mvd",
+    is_eager=True,
+    callback=lambda ctx, parameter, name: invariant_named(name),
+    help="mvd colors the vertices; md and rd color the edges. Default: mvd.",
 )
 
 TABLES = ("json", "tsv", "csv", "latex", "markdown")

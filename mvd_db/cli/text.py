@@ -4,24 +4,31 @@ from collections import Counter
 from collections.abc import Hashable, Iterator, Sequence
 
 from mvd_db.catalog import Count
-from mvd_db.operations.result import Block, Result
+from mvd_db.invariants import invariant_named
+from mvd_db.operations.result import Block, NamedCuts, Result
 from mvd_db.operations.wording import aligned, counted
 
-__all__ = ["census_text", "result_text", "shown_rows", "structure_line", "vertex_list"]
+__all__ = ["census_text", "cuts_text", "element_list", "result_text", "shown_rows", "structure_line"]
 
-_MAX_VERTICES = 24
+_MAX_ELEMENTS = 24
 _MAX_ROWS = 20
 _MAX_GRAPH6 = 400
 
 
-def vertex_list(vertices: Sequence[Hashable], full: bool = True) -> str:
-    """Names between spaces; a name that could be misread stands in quotes."""
-    shown = vertices if full or len(vertices) <= _MAX_VERTICES else vertices[: _MAX_VERTICES // 2]
+def element_list(elements: Sequence[Hashable], full: bool = True) -> str:
+    """Vertices, or edges as a-b, between spaces."""
+    shown = elements if full or len(elements) <= _MAX_ELEMENTS else elements[: _MAX_ELEMENTS // 2]
     names = [
-        name if name and name.isprintable() and not set(name) & set(" '\"|") else repr(name)
-        for name in map(str, shown)
+        "-".join(_spelled(end, "-") for end in each) if isinstance(each, tuple) else _spelled(each)
+        for each in shown
     ]
-    return " ".join(names) + (f" ... ({len(vertices):,} in all)" if len(shown) < len(vertices) else "")
+    return " ".join(names) + (f" ... ({len(elements):,} in all)" if len(shown) < len(elements) else "")
+
+
+def _spelled(vertex: Hashable, reserved: str = "") -> str:
+    """A name that could be misread stands in quotes."""
+    name = str(vertex)
+    return name if name and name.isprintable() and not set(name) & set(" '\"|" + reserved) else repr(name)
 
 
 def shown_rows(total: int, full: bool, what: str) -> tuple[int, list[str]]:
@@ -36,50 +43,59 @@ def structure_line(
 ) -> str:
     cuts = "no cut vertex"
     if cut_vertices:
-        cuts = f"cut {'vertex' if len(cut_vertices) == 1 else 'vertices'} {vertex_list(cut_vertices, full)}"
+        cuts = f"cut {'vertex' if len(cut_vertices) == 1 else 'vertices'} {element_list(cut_vertices, full)}"
     numbers = counted(order, "vertex", "vertices"), counted(size, "edge"), counted(block_count, "block")
     return ", ".join([*numbers, cuts])
 
 
 def result_text(result: Result, full: bool) -> str:
-    value = (
-        f"mvd = {result.mvd}" if result.mvd else f"mvd not proven: {result.lower} <= mvd <= {result.upper}"
-    )
+    name, is_open = result.invariant, result.value is None
+    value = f"{name} not proven: {result.lower} <= {name} <= {result.upper}" if is_open else f"{name} = {result.value}"
     value += " (trusted, not proven)" * result.trusted
     sections = [
         [value, structure_line(result.order, result.size, len(result.blocks), result.cut_vertices, full)],
         _classes(result, full),
+        cuts_text(result.cuts, full),
         _blocks(result, full),
-        _formula(result) if result.mvd else _unproven(result, full),
+        _unproven(result, full) if is_open else _formula(result),
     ]
-    return "\n\n".join("\n".join(section) for section in sections) + "\n"
+    return "\n\n".join("\n".join(section) for section in sections if section) + "\n"
 
 
 def _classes(result: Result, full: bool) -> list[str]:
-    shown, rest = shown_rows(result.lower, full, "colors")
+    shown, rest = shown_rows(max(result.coloring.values(), default=0), full, "colors")
     classes: list[list[Hashable]] = [[] for _ in range(shown)]
-    for vertex, color in result.coloring.items():
+    for element, color in result.coloring.items():
         if color <= shown:
-            classes[color - 1].append(vertex)
-    rows = [(color, vertex_list(members, full)) for color, members in enumerate(classes, 1)]
-    return [*aligned(("color", "vertices"), rows, "><"), *rest]
+            classes[color - 1].append(element)
+    rows = [(color, element_list(members, full)) for color, members in enumerate(classes, 1)]
+    header = "color", invariant_named(result.invariant).elements.many
+    return [*aligned(header, rows, "><"), *rest] if rows else []
+
+
+def cuts_text(cuts: NamedCuts, full: bool) -> list[str]:
+    shown, rest = shown_rows(len(cuts), full, "cuts")
+    rows = [(number, element_list(cut, full)) for number, cut in enumerate(cuts[:shown], 1)]
+    return [*aligned(("cut", "edges, of different colors"), rows, "><"), *rest] if rows else []
 
 
 def _blocks(result: Result, full: bool) -> list[str]:
     shown, rest = shown_rows(len(result.blocks), full, "blocks")
     numbered = list(enumerate(result.blocks, 1))
     if rest:
-        numbered.sort(key=lambda item: (item[1].mvd is not None, -len(item[1].vertices)))
-        rest = [line.replace("more blocks", "blocks no larger") for line in rest if result.mvd] or rest
+        numbered.sort(key=lambda item: (item[1].value is not None, -len(item[1].vertices)))
+        if all(block.value is not None for block in result.blocks):
+            rest = [line.replace("more blocks", "blocks no larger") for line in rest]
     rows = [
-        (number, len(b.vertices), b.size, _value(b), b.name or "-", _source(b), vertex_list(b.vertices, full))
+        (number, len(b.vertices), b.size, _value(b), b.name or "-", _source(b), element_list(b.vertices, full))
         for number, b in numbered[:shown]
     ]
-    return [*aligned(("block", "order", "size", "mvd", "name", "source", "vertices"), rows, ">>>><<<"), *rest]
+    header = "block", "order", "size", result.invariant, "name", "source", "vertices"
+    return [*aligned(header, rows, ">>>><<<"), *rest]
 
 
 def _value(block: Block) -> str:
-    return str(block.mvd or f"{block.lower}..{block.upper}")
+    return f"{block.lower}..{block.upper}" if block.value is None else str(block.value)
 
 
 def _source(block: Block) -> str:
@@ -87,16 +103,18 @@ def _source(block: Block) -> str:
 
 
 def _formula(result: Result) -> list[str]:
-    """The sum of Algorithm 4. Its constant is the number of components."""
-    counts = result.type_counts
-    terms = [f"{mvd - 1 if mvd > 2 else ''}{' ' * (mvd > 2)}n{mvd}" for mvd in reversed(counts) if mvd > 1]
-    constant = result.lower - sum((mvd - 1) * count for mvd, count in counts.items())
-    given = ", ".join(f"n{mvd} = {count}" for mvd, count in reversed(counts.items()))
-    return [f"Blocks by mvd: {given}, so mvd = {' + '.join([*terms, str(constant)])} = {result.mvd}."]
+    """The last step of Algorithm 4."""
+    name, counts = result.invariant, dict(reversed(result.type_counts.items()))
+    components = result.order - sum(len(block.vertices) - 1 for block in result.blocks)
+    given = ", ".join(f"n{value} = {count}" for value, count in counts.items())
+    if unsettled := len(result.blocks) - sum(counts.values()):
+        given += f", and {unsettled:,} whose bounds suffice"
+    formula = invariant_named(name).formula(components, counts)
+    return [f"Blocks by {name}: {given}, so {name} = {formula} = {result.value}."]
 
 
 def _unproven(result: Result, full: bool) -> list[str]:
-    open_blocks = [(number, block) for number, block in enumerate(result.blocks, 1) if block.mvd is None]
+    open_blocks = [(number, block) for number, block in enumerate(result.blocks, 1) if block.value is None]
     shown, rest = shown_rows(len(open_blocks), full, "blocks")
     lines = []
     for number, block in open_blocks[:shown]:

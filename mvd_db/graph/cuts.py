@@ -5,6 +5,7 @@ from collections.abc import Hashable, Iterator, Sequence, Set
 from mvd_db.errors import InputError
 from mvd_db.graph import Graph
 from mvd_db.graph.cutting import cutting_color
+from mvd_db.graph.elements import Elements
 from mvd_db.graph.paths import avoiding_path
 
 __all__ = ["escaping_paths", "minimal_cut", "separable_pair", "vertex_of"]
@@ -16,10 +17,10 @@ def vertex_of(graph: Graph, name: Hashable) -> int:
     return graph.names.index(name)
 
 
-def separable_pair(graph: Graph, x: Hashable, y: Hashable) -> tuple[int, int]:
-    """The vertices with these names, if a cut can separate them."""
+def separable_pair(graph: Graph, x: Hashable, y: Hashable, elements: Elements) -> tuple[int, int]:
+    """The vertices with these names, if a cut of such elements can separate them."""
     u, v = vertex_of(graph, x), vertex_of(graph, y)
-    if u == v or graph.has_edge(u, v):
+    if u == v or (graph.has_edge(u, v) and not elements.separate_neighbors):
         raise InputError(
             f"{x!r} and {y!r} are {'one vertex' if u == v else 'adjacent'}, so no cut separates them"
         )
@@ -29,17 +30,14 @@ def separable_pair(graph: Graph, x: Hashable, y: Hashable) -> tuple[int, int]:
 def minimal_cut(graph: Graph, colors: Sequence[int], x: int, y: int) -> list[int] | None:
     """A one-colored set that separates nonadjacent x and y and has no proper subset that does, or None.
 
-    It is empty if x and y lie in different components.
+    It is empty if x and y lie in different components. Colors are from 0, and the least that cuts is taken.
     """
     if not _border(graph, x, {y}):
         return []
-    # A user's colors can be any numbers, and the kernel wants them small.
-    ranks = {color: rank for rank, color in enumerate(sorted(set(colors)))}
-    ranked = [ranks[color] for color in colors]
-    color = cutting_color(graph, x, y, ranked)
+    color = cutting_color(graph, x, y, colors)
     if color is None:
         return None
-    cut = {v for v in range(graph.order) if ranked[v] == color} - {x, y}
+    cut = {v for v in range(graph.order) if colors[v] == color} - {x, y}
     return sorted(_border(graph, y, _border(graph, x, cut)))
 
 

@@ -1,7 +1,9 @@
 """What is colored: vertices or edges. A coloring lists the colors in the order of these *elements*."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Hashable, Sequence
+from collections.abc import Callable, Hashable, Mapping, Sequence
+from itertools import pairwise
+from typing import Any
 
 from mvd_db.graph import Graph
 from mvd_db.graph.blocks import Decomposition
@@ -13,6 +15,8 @@ __all__ = ["EDGES", "VERTICES", "Elements"]
 class Elements(ABC):
     one: str
     many: str
+    separate_neighbors: bool
+    """Whether a cut of them can separate adjacent vertices."""
 
     @abstractmethod
     def count(self, graph: Graph) -> int: ...
@@ -20,6 +24,14 @@ class Elements(ABC):
     @abstractmethod
     def names(self, graph: Graph) -> Sequence[Hashable]:
         """An edge is named by the pair of its ends."""
+
+    @abstractmethod
+    def along(self, path: Sequence[Hashable]) -> Sequence[Hashable]:
+        """The names of those at which a cut can meet a path; an edge in the path's direction."""
+
+    @abstractmethod
+    def to_json(self, coloring: Mapping[Any, int], spell: Callable[[Hashable], str]) -> Any:
+        """Vertices as an object of names and colors; edges as a list of [u, v, color]."""
 
     @abstractmethod
     def positions(self, graph: Graph, vertex_positions: Sequence[int]) -> tuple[int, ...]:
@@ -36,12 +48,19 @@ class Elements(ABC):
 
 class _Vertices(Elements):
     one, many = "vertex", "vertices"
+    separate_neighbors = False
 
     def count(self, graph: Graph) -> int:
         return graph.order
 
     def names(self, graph: Graph) -> Sequence[Hashable]:
         return graph.names
+
+    def along(self, path: Sequence[Hashable]) -> Sequence[Hashable]:
+        return path[1:-1]
+
+    def to_json(self, coloring: Mapping[Any, int], spell: Callable[[Hashable], str]) -> Any:
+        return dict(zip(map(spell, coloring), coloring.values(), strict=True))
 
     def positions(self, graph: Graph, vertex_positions: Sequence[int]) -> tuple[int, ...]:
         return tuple(vertex_positions)
@@ -57,6 +76,7 @@ class _Edges(Elements):
     """In the order of `Graph.edges()`: by the lower end, and then by the higher."""
 
     one, many = "edge", "edges"
+    separate_neighbors = True
 
     def count(self, graph: Graph) -> int:
         return graph.size
@@ -64,6 +84,12 @@ class _Edges(Elements):
     def names(self, graph: Graph) -> Sequence[Hashable]:
         names = graph.names
         return [(names[u], names[v]) for u, v in graph.edges()]
+
+    def along(self, path: Sequence[Hashable]) -> Sequence[Hashable]:
+        return list(pairwise(path))
+
+    def to_json(self, coloring: Mapping[Any, int], spell: Callable[[Hashable], str]) -> Any:
+        return [[spell(u), spell(v), color] for (u, v), color in coloring.items()]
 
     def positions(self, graph: Graph, vertex_positions: Sequence[int]) -> tuple[int, ...]:
         return edge_positions(graph, vertex_positions)

@@ -4,6 +4,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import Protocol
 
+from mvd_db.errors import InputError
 from mvd_db.graph import Graph
 from mvd_db.graph.blocks import Decomposition
 from mvd_db.graph.elements import Elements
@@ -55,6 +56,20 @@ class Invariant(ABC):
     def __repr__(self) -> str:
         return self.name
 
+    def best(self, *colorings: Sequence[int]) -> Sequence[int]:
+        """The first of those with the most colors, or the fewest. An empty one stands for none."""
+        choose = max if self.maximizes else min
+        return choose(filter(None, colorings), key=lambda colors: len(set(colors)), default=())
+
+    def accepted(self, graph: Graph) -> Graph:
+        """The graph, unless its input had parallel edges that would change the value."""
+        if self.minds_parallel_edges and graph.parallel:
+            raise InputError(
+                f"{graph.parallel}; parallel edges change {self.name}, which is solved for simple graphs "
+                "only. To take repeated edges as one, read the graph with --simple (simple=True)"
+            )
+        return graph
+
     @abstractmethod
     def total(self, components: int, values: Iterable[tuple[int, int]]) -> int:
         """A graph's value, or a bound, from those of its blocks, each with how many blocks have it."""
@@ -78,7 +93,9 @@ class Invariant(ABC):
         return self.uncut_pair(graph, colors), ()
 
     @abstractmethod
-    def cut(self, graph: Graph, colors: Sequence[int], pair: Pair, deadline: float) -> list[int] | None:
+    def cut(
+        self, graph: Graph, colors: Sequence[int], pair: Pair, deadline: float, hints: Cuts = ()
+    ) -> list[int] | None:
         """The elements of a cut of our kind between the two, of which none can be spared; or None."""
 
     def escaping_paths(self, graph: Graph, colors: Sequence[int], pair: Pair) -> Iterator[list[int]]:

@@ -28,7 +28,9 @@ class Definition(Invariant):
     def uncut_pair(self, graph: Graph, colors: Sequence[int], cuts: Cuts = ()) -> Pair | None:
         return unparted_pair(graph, colors)
 
-    def cut(self, graph: Graph, colors: Sequence[int], pair: Pair, deadline: float) -> list[int] | None:
+    def cut(
+        self, graph: Graph, colors: Sequence[int], pair: Pair, deadline: float, hints: Cuts = ()
+    ) -> list[int] | None:
         from mvd_db.graph.edge_cuts import minimal_edge_cut
 
         return minimal_edge_cut(graph, colors, *pair)

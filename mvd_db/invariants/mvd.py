@@ -31,7 +31,9 @@ class Definition(Invariant):
     def uncut_pair(self, graph: Graph, colors: Sequence[int], cuts: Cuts = ()) -> Pair | None:
         return uncut_pair(graph, colors)
 
-    def cut(self, graph: Graph, colors: Sequence[int], pair: Pair, deadline: float) -> list[int] | None:
+    def cut(
+        self, graph: Graph, colors: Sequence[int], pair: Pair, deadline: float, hints: Cuts = ()
+    ) -> list[int] | None:
         from mvd_db.graph.cuts import minimal_cut
 
         return minimal_cut(graph, colors, *pair)

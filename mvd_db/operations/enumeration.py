@@ -1,8 +1,9 @@
-"""All the mvd-colorings of a graph, as partitions of its vertices.
+"""All the optimal colorings of a graph, as partitions of its vertices or edges.
 
 Each block adds at most mvd(B) - 1 colors to those before it. So a coloring has mvd(G) colors exactly when
 each block has an mvd-coloring, and shares with the earlier blocks only the color of its cut vertex. The
-partitions of G are therefore the choices of one partition for each block.
+partitions of G are therefore the choices of one partition for each block, and so it is for any invariant
+that `is_additive`. For another, the graph is searched as a whole.
 """
 
 from collections import Counter
@@ -15,11 +16,11 @@ from mvd_db.errors import GivenUpError, IncompleteError
 from mvd_db.graph import Graph
 from mvd_db.graph.canonical import automorphisms
 from mvd_db.graph.colors import numbered
+from mvd_db.graph.elements import Elements
 from mvd_db.graph.labeling import labeled
 from mvd_db.operations.blockwise import Blocks
 from mvd_db.operations.result import Result
 from mvd_db.operations.solve import Solver
-from mvd_db.solver.optima import optimal_colorings
 
 __all__ = ["Colorings", "FirstColorings", "classes_of", "first_colorings"]
 
@@ -27,6 +28,19 @@ _Colors = tuple[int, ...]
 
 _MOST_KEPT = 100_000
 """A block with more colorings is searched again each time that they are needed."""
+
+
+class _Whole:
+    """A graph in the place of its blocks."""
+
+    def __init__(self, graph: Graph) -> None:
+        self.distinct, self.kinds = [graph], [0]
+
+    def restrict(self, colors: Sequence[int]) -> list[Sequence[int]]:
+        return [numbered(colors)]
+
+    def stitch_colors(self, colorings: Sequence[Sequence[int]]) -> list[int]:
+        return [color + 1 for color in colorings[0]]
 
 
 class Colorings:
@@ -39,7 +53,8 @@ class Colorings:
         solved = solver.solve(graph)
         self.result, self._deadline = solved.result, solved.deadline
         self._graph, self._up_to_symmetry = graph, up_to_symmetry
-        self._blocks = Blocks(graph)
+        self._invariant = solver.invariant
+        self._blocks = Blocks(graph, self._invariant) if self._invariant.is_additive else _Whole(graph)
         self._known = self._blocks.restrict(list(self.result.coloring.values()))
         self._complete: dict[int, list[_Colors]] = {}
 
@@ -68,13 +83,15 @@ class Colorings:
         return total
 
     def _of_block(self, kind: int) -> Iterator[_Colors]:
-        if self.result.mvd is None:
-            raise GivenUpError(f"mvd is not proven ({self.result.lower} to {self.result.upper})")
+        result = self.result
+        if result.value is None:
+            raise GivenUpError(f"{result.invariant} is not proven ({result.lower} to {result.upper})")
         if kind in self._complete:
             yield from self._complete[kind]
             return
         kept: list[_Colors] = []
-        for colors in optimal_colorings(self._blocks.distinct[kind], self._known[kind], self._deadline):
+        block = self._blocks.distinct[kind]
+        for colors in self._invariant.optimal_colorings(block, self._known[kind], self._deadline):
             if len(kept) <= _MOST_KEPT:
                 kept.append(colors)
             yield colors
@@ -104,7 +121,8 @@ class Colorings:
         yield first
         if not (second := list(islice(colorings, 1))):
             return  # nauty is not asked if there is nothing to compare.
-        generators, _ = labeled(automorphisms, self._graph, self._deadline)
+        on_vertices, _ = labeled(automorphisms, self._graph, self._deadline)
+        generators = [self._invariant.elements.positions(self._graph, each) for each in on_vertices]
         to_come = self._rest_of_orbit(numbered(first), generators)
         for colors in chain(second, colorings):
             if (partition := numbered(colors)) in to_come:
@@ -113,7 +131,7 @@ class Colorings:
                 yield colors
                 to_come |= self._rest_of_orbit(partition, generators)
 
-    def _rest_of_orbit(self, partition: _Colors, generators: list[list[int]]) -> set[_Colors]:
+    def _rest_of_orbit(self, partition: _Colors, generators: list[tuple[int, ...]]) -> set[_Colors]:
         orbit, waiting = {partition}, [partition]
         while waiting:
             self._mind_the_time()
@@ -151,10 +169,10 @@ def first_colorings(
     return FirstColorings(colorings.result, listed[:most], count, None)
 
 
-def classes_of(graph: Graph, colors: Sequence[int]) -> list[list[Hashable]]:
+def classes_of(graph: Graph, colors: Sequence[int], elements: Elements) -> list[list[Hashable]]:
     """The partition, for colors from 1."""
-    classes: list[list[Hashable]] = [[] for _ in range(max(colors))]
-    for name, color in zip(graph.names, colors, strict=True):
+    classes: list[list[Hashable]] = [[] for _ in range(max(colors, default=0))]
+    for name, color in zip(elements.names(graph), colors, strict=True):
         classes[color - 1].append(name)
     return classes
 

@@ -1,27 +1,50 @@
 """What a lookup or a solve returns."""
 
 from collections import Counter
-from collections.abc import Hashable, Iterable
+from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
 from mvd_db.graph import Graph
 from mvd_db.graph.reading import input_field
+from mvd_db.graph.solution import Cuts
+from mvd_db.invariants import invariant_named
 
-__all__ = ["Block", "Result", "json_fields", "result_caption"]
+__all__ = ["Block", "Bounded", "NamedCuts", "Result", "cuts_to_json", "json_fields", "named_cuts", "result_caption", "spelling"]
 
 _TRUSTED = {"trusted": True}
 _PROVEN: dict[str, bool] = {}
 
+NamedCuts = Sequence[Sequence[tuple[Hashable, Hashable]]]
+
+
+class Bounded:
+    """Proven bounds on an invariant, which give its value if they meet."""
+
+    __slots__ = ()
+    lower: int
+    upper: int
+    invariant: str
+
+    @property
+    def value(self) -> int | None:
+        """The exact value, or None if it is not proven."""
+        return self.lower if self.lower == self.upper else None
+
+    @property
+    def mvd(self) -> int | None:
+        """The `value` if it is that of mvd, and otherwise None."""
+        return self.value if self.invariant == "mvd" else None
+
 
 @dataclass(frozen=True, slots=True)
-class Block:
-    """One block of a graph, with proven bounds on its mvd.
+class Block(Bounded):
+    """One block of a graph, with proven bounds on its value.
 
     `source` says where they came from: "catalog", a method of the solver, or "missing" where a lookup found
     nothing. An unproven block carries its `graph6`, in the order of `vertices`; above order 5,000 that field
-    holds sparse6, which begins with a colon. If `trusted`, the upper bound is not proven: it is that of a
-    catalog entry which was imported on trust.
+    holds sparse6, which begins with a colon. If `trusted`, the coloring is not proven optimal: it is that
+    of a catalog entry which was imported on trust.
     """
 
     vertices: tuple[Hashable, ...]
@@ -32,17 +55,15 @@ class Block:
     name: str | None
     graph6: str | None
     trusted: bool = False
-
-    @property
-    def mvd(self) -> int | None:
-        return self.lower if self.lower == self.upper else None
+    invariant: str = "mvd"
 
 
 @dataclass(frozen=True, slots=True)
-class Result:
-    """Proven bounds on mvd, and an MVD-coloring with exactly `lower` colors, numbered from 1.
+class Result(Bounded):
+    """Proven bounds, and a valid coloring, from 1, with exactly `lower` colors; for rd, with `upper`.
 
-    Only a lookup can be `trusted`. Then some block is, and so `upper` and `mvd` are not proven.
+    For md and rd the keys of `coloring` are edges (u, v). Only a lookup can be `trusted`. Then some block is,
+    and so neither the other bound nor `value` is proven.
     """
 
     lower: int
@@ -52,11 +73,13 @@ class Result:
     blocks: list[Block]
     _graph: Graph = field(compare=False)
     trusted: bool = False
+    invariant: str = "mvd"
+    _cuts: Cuts = ()
 
     @property
-    def mvd(self) -> int | None:
-        """The exact value, or None if it is not proven."""
-        return self.lower if self.lower == self.upper else None
+    def cuts(self) -> NamedCuts:
+        """For rd: rainbow cuts, as lists of edges. Every two vertices of a component are separated by one."""
+        return named_cuts(self._graph, self._cuts)
 
     @property
     def name(self) -> str | None:
@@ -73,13 +96,13 @@ class Result:
 
     @property
     def type_counts(self) -> dict[int, int]:
-        """The counts n_i of Algorithm 4: for each i, how many blocks are proven to have mvd i."""
+        """The counts n_i of Algorithm 4: for each i, how many blocks are proven to have the value i."""
         return dict(sorted(Counter(b.lower for b in self.blocks if b.lower == b.upper).items()))
 
     def to_dict(self) -> dict[str, Any]:
         """The result as the command and the service write it in JSON, with vertex names as strings."""
         fields = json_fields(self)
-        return fields | {"coloring": dict(fields["coloring"]), "blocks": list(fields["blocks"])}
+        return fields | {"blocks": list(fields["blocks"])}
 
     def _repr_svg_(self) -> str | None:
         """The picture that Jupyter shows; None for a graph that is too large to draw."""
@@ -90,45 +113,41 @@ class Result:
         return to_svg(compose(self._graph, list(self.coloring.values()), caption=result_caption(self)))
 
     def __repr__(self) -> str:
-        bounds = "" if self.mvd else f", lower={self.lower}, upper={self.upper}"
+        bounds = f", lower={self.lower}, upper={self.upper}" if self.value is None else ""
         trusted = ", trusted=True" * self.trusted
-        return f"Result(mvd={self.mvd}{bounds}{trusted}, order={self.order}, size={self.size})"
+        return f"Result({self.invariant}={self.value}{bounds}{trusted}, order={self.order}, size={self.size})"
 
 
 def result_caption(result: Result) -> str:
-    value = f"mvd = {result.mvd}" if result.mvd else f"{result.lower} ≤ mvd ≤ {result.upper}"
+    name = result.invariant
+    value = f"{result.lower} ≤ {name} ≤ {result.upper}" if result.value is None else f"{name} = {result.value}"
     return value + " (trusted, not proven)" * result.trusted
 
 
+def spelling(graph: Graph) -> Callable[[Hashable], str]:
+    """How JSON names the vertices, so that no two look the same."""
+    names = graph.names
+    return str if set(map(type, names)) == {str} or len(set(map(str, names))) == len(names) else repr
+
+
 def json_fields(result: Result) -> dict[str, Any]:
-    """The JSON object without copies of its large parts: `blocks` is an iterator."""
-    coloring: dict[Any, int] = result.coloring
-    spelled = None
-    if set(map(type, coloring)) != {str}:
-        spell = str if len(set(map(str, coloring))) == len(coloring) else repr
-        spelled = {name: spell(name) for name in coloring}
-        coloring = dict(zip(spelled.values(), coloring.values(), strict=True))
-
-    def names(vertices: Iterable[Hashable]) -> list[Any]:
-        return list(vertices) if spelled is None else [spelled[v] for v in vertices]
-
+    """The JSON object, in which `blocks` is an iterator, since it can be large."""
+    invariant, spell = invariant_named(result.invariant), spelling(result._graph)
     return {
         "order": result.order,
         "size": result.size,
-        "mvd": result.mvd,
-        "lower": result.lower,
-        "upper": result.upper,
+        "invariant": invariant.name,
+        **_value_fields(result),
         **(_TRUSTED if result.trusted else _PROVEN),
-        "coloring": coloring,
-        "cut_vertices": names(result.cut_vertices),
-        "type_counts": {str(mvd): count for mvd, count in result.type_counts.items()},
+        "coloring": invariant.elements.to_json(result.coloring, spell),
+        **({"cuts": cuts_to_json(result.cuts, spell)} if invariant.has_cuts else {}),
+        "cut_vertices": list(map(spell, result.cut_vertices)),
+        "type_counts": {str(value): count for value, count in result.type_counts.items()},
         "blocks": (
             {
-                "vertices": names(block.vertices),
+                "vertices": list(map(spell, block.vertices)),
                 "size": block.size,
-                "mvd": block.mvd,
-                "lower": block.lower,
-                "upper": block.upper,
+                **_value_fields(block),
                 "source": block.source,
                 "name": block.name,
                 "graph6": block.graph6,
@@ -138,3 +157,17 @@ def json_fields(result: Result) -> dict[str, Any]:
         ),
         **input_field(result._graph),
     }
+
+
+def named_cuts(graph: Graph, cuts: Cuts) -> NamedCuts:
+    names, edges = graph.names, graph.edges() if cuts else []
+    return [[(names[edges[i][0]], names[edges[i][1]]) for i in cut] for cut in cuts]
+
+
+def cuts_to_json(cuts: NamedCuts, spell: Callable[[Hashable], str]) -> list[list[list[str]]]:
+    return [[[spell(u), spell(v)] for u, v in cut] for cut in cuts]
+
+
+def _value_fields(known: Bounded) -> dict[str, Any]:
+    value = known.value
+    return {"value": value, known.invariant: value, "lower": known.lower, "upper": known.upper}

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, partial
+from itertools import chain, islice
 from typing import Any, NamedTuple
 
 from mvd_db.catalog import Entry
@@ -14,15 +15,16 @@ from mvd_db.graph.blocks import Decomposition
 from mvd_db.graph.convert import to_networkx
 from mvd_db.graph.families import block_name, is_block, is_minimal
 from mvd_db.graph.graph6 import decode_graph6, encode_compactly
-from mvd_db.operations.result import Result
+from mvd_db.invariants import NAMES, invariant_named
+from mvd_db.operations.result import Bounded, Result
 
 __all__ = [
     "DEFAULT_FIELDS",
-    "GRAPH_FIELDS",
     "Cell",
     "Doubt",
     "Value",
     "checked_fields",
+    "graph_fields",
     "row_of",
     "rows_of",
     "value_of",
@@ -30,7 +32,7 @@ __all__ = [
 
 
 class Doubt(NamedTuple):
-    """What stands in the place of an mvd that is not proven."""
+    """What stands in the place of a value that is not proven."""
 
     lower: int
     upper: int
@@ -42,19 +44,15 @@ _Row = tuple[Cell, ...]
 
 
 @dataclass(slots=True)
-class Value:
-    """Proven bounds on the mvd of the graph that came `index`-th, from 1."""
+class Value(Bounded):
+    """Proven bounds on an invariant of the graph that came `index`-th, from 1."""
 
     index: int
     lower: int
     upper: int
     _graph: Graph = field(compare=False, repr=False)
     trusted: bool = False
-
-    @property
-    def mvd(self) -> int | None:
-        """The exact value, or None if it is not proven."""
-        return self.lower if self.lower == self.upper else None
+    invariant: str = "mvd"
 
     @property
     def name(self) -> str | None:
@@ -75,7 +73,7 @@ class Value:
 
 
 def value_of(index: int, result: Result) -> Value:
-    return Value(index, result.lower, result.upper, result._graph, result.trusted)
+    return Value(index, result.lower, result.upper, result._graph, result.trusted, result.invariant)
 
 
 class _Subject:
@@ -94,9 +92,23 @@ class _Subject:
         return getattr(nx, function)(self.for_networkx)
 
 
-def _mvd(subject: _Subject) -> Cell:
-    value = subject.value
-    return value.mvd if value.mvd and not value.trusted else Doubt(value.lower, value.upper, value.trusted)
+def _value(subject: _Subject) -> Cell:
+    known = subject.value
+    return Doubt(known.lower, known.upper, known.trusted) if known.value is None or known.trusted else known.value
+
+
+def _value_of(invariant: str, subject: _Subject) -> Cell:
+    if subject.value.invariant != invariant:
+        raise InputError(f"a row is for {subject.value.invariant}, so it has no field {invariant}")
+    return _value(subject)
+
+
+def _bound(subject: _Subject, *, upper: bool) -> Cell:
+    """Of a trusted entry's bounds, the coloring proves one."""
+    known = subject.value
+    bound = known.upper if upper else known.lower
+    is_trusted = known.trusted and upper == invariant_named(known.invariant).maximizes
+    return Doubt(bound, bound, True) if is_trusted else bound
 
 
 def _girth(subject: _Subject) -> Cell:
@@ -115,9 +127,11 @@ GRAPH_FIELDS: dict[str, Callable[[_Subject], Cell]] = {
     "graph6": lambda s: s.value.graph6,
     "order": lambda s: s.graph.order,
     "size": lambda s: s.graph.size,
-    "mvd": _mvd,
-    "lower": lambda s: s.value.lower,
-    "upper": lambda s: Doubt(s.value.upper, s.value.upper, True) if s.value.trusted else s.value.upper,
+    **{name: partial(_value_of, name) for name in NAMES},
+    "invariant": lambda s: s.value.invariant,
+    "value": _value,
+    "lower": partial(_bound, upper=False),
+    "upper": partial(_bound, upper=True),
     "blocks": lambda s: Decomposition(s.graph).block_count,
     "components": lambda s: Decomposition(s.graph).component_count,
     "degrees": lambda s: _spaced(sorted(s.graph.degrees(), reverse=True)),
@@ -140,6 +154,10 @@ ENTRY_FIELDS = GRAPH_FIELDS | {
 }
 
 
+def graph_fields(invariant: str) -> list[str]:
+    return [name for name in GRAPH_FIELDS if name == invariant or name not in NAMES]
+
+
 def checked_fields(given: str | Sequence[str], known: Iterable[str]) -> tuple[str, ...]:
     """The names of fields, from a list or from a text with commas."""
     names = [
@@ -160,14 +178,19 @@ def row_of(value: Value, fields: Sequence[str]) -> _Row:
 def rows_of(
     items: Iterable[Value | Result | Entry], given: str | Sequence[str]
 ) -> tuple[tuple[str, ...], Iterator[_Row]]:
-    """The checked fields, and a row for each item."""
+    """The checked fields, and a row for each item. The default fields are those of the first's invariant."""
+    if given is DEFAULT_FIELDS:
+        rest = iter(items)
+        first = list(islice(rest, 1))
+        items, given = chain(first, rest), (*given[:-1], getattr(first and first[0], "invariant", given[-1]))
     fields = checked_fields(given, ENTRY_FIELDS)
     return fields, (_any_row(index, item, fields) for index, item in enumerate(items, 1))
 
 
 def _any_row(index: int, item: Value | Result | Entry, fields: Sequence[str]) -> _Row:
     if isinstance(item, Entry):
-        value = Value(index, item.mvd, item.mvd, decode_graph6(item.graph6.encode()), item.trusted)
+        block = decode_graph6(item.graph6.encode())
+        value = Value(index, item.value, item.value, block, item.trusted, item.invariant)
         subject = _Subject(value, item)
         return tuple([ENTRY_FIELDS[name](subject) for name in fields])
     if not isinstance(item, Value | Result):
