@@ -1,4 +1,4 @@
-"""Checks a proof that a graph has a given mvd. It needs Python 3.11 and nothing else.
+"""Checks a proof that a graph has a given mvd or md. It needs Python 3.11 and nothing else.
 
 Copy this folder anywhere, and run `python checker PROOF.json`. The page docs/proofs.md of mvd-catalog gives
 the format and proves the lemmas. Read the files in this order:
@@ -12,16 +12,17 @@ growth.py      the ear lemma
 cases.py       a tree of cases
 report.py      what is printed
 
-The others matter only if the report lists their lemma:
+The others matter only for md, or if the report lists their lemma:
 
+edges.py       md, and the line lemma
 formula.py     the clause lemma, with refutation.py
 weights.py     the weight lemma
 chains.py      the chain lemma
 shortening.py  the shortening lemma
 """
 
-from .proof import FORMAT, Theorem, check
+from .proof import Theorem, check
 from .reading import StepError, UnreadableError, load
 from .report import report
 
-__all__ = ["FORMAT", "StepError", "Theorem", "UnreadableError", "check", "load", "report"]
+__all__ = ["StepError", "Theorem", "UnreadableError", "check", "load", "report"]

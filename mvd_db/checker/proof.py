@@ -1,24 +1,24 @@
 """A whole proof: the graph, its blocks, and for each block a coloring and a bound that meet."""
 
-from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 from .argument import check_argument
+from .edges import check_edge_blocks
 from .graphs import Graph, induced, uncut_pair
 from .reading import UnreadableError, array, at, distinct, fields, integer, integers, require
 
-FORMAT = 1
+INVARIANT_OF_FORMAT = {1: "mvd", 2: "md"}
 MAX_BLOCK_ORDER = 30_000
-LEMMAS = ("block", "path", "ear", "clause", "weight", "chain", "shortening")
+LEMMAS = ("block", "line", "path", "ear", "clause", "weight", "chain", "shortening")
 
 
-@dataclass(frozen=True)
-class Theorem:
-    """What a proof has proven: the graph with these vertices and edges has this mvd."""
+class Theorem(NamedTuple):
+    """What a proof has proven: the graph with these vertices and edges has this value."""
 
     vertices: list[str]
     edges: list[tuple[str, str]]
-    mvd: int
+    invariant: str
+    value: int
     lemmas: list[str]
 
 
@@ -26,27 +26,35 @@ def check(proof: Any) -> Theorem:
     """The theorem, or StepError for the first step that fails."""
     if type(proof) is not dict or type(proof.get("format")) is not int:
         raise UnreadableError("this is no proof: expected a JSON object with a format number")
-    if proof["format"] != FORMAT:
-        raise UnreadableError(f"the proof has another format than {FORMAT}, and may need a later checker")
-    keys = "format", "invariant", "mvd", "graph", "coloring", "blocks", "arguments"
+    if (name := INVARIANT_OF_FORMAT.get(proof["format"])) is None:
+        raise UnreadableError("the proof has another format than 1 or 2, and may need a later checker")
+    keys = "format", "invariant", name, "graph", "coloring", "blocks", "arguments"
     _, invariant, claim, described, colors, blocks, arguments = fields(proof, *keys)
-    require(invariant == "mvd", "the invariant is not mvd")
+    require(invariant == name, f"the invariant is not {name}")
     with at("graph"):
         names, graph = _read_graph(described)
+    edges = described["edges"]
+    element, length = ("vertex", len(graph)) if name == "mvd" else ("edge", len(edges))
     with at("coloring"):
-        require(len(integers(colors, 1, len(graph))) == len(graph), "expected one color for each vertex")
-    with at("mvd"):
+        require(len(integers(colors, 1, length)) == length, f"expected one color for each {element}")
+    with at(name):
         count = len(set(colors))
-        require(integer(claim, 1, len(graph)) == count, f"the coloring has {count} colors")
+        require(integer(claim, 0, length) == count, f"the coloring has {count} colors")
     with at("arguments"):
         array(arguments)
     with at("blocks"):
         array(blocks)
     parts = _read_blocks(graph, blocks, len(arguments))
+    require(len({argument for _, argument in parts}) == len(arguments), "an argument belongs to no block")
     lemmas = {"block"} if len(parts) > 1 else set()
-    _check_blocks(graph, colors, parts, arguments, lemmas)
-    edges = [(names[u], names[v]) for u, v in described["edges"]]
-    return Theorem(list(names), edges, claim, [lemma for lemma in LEMMAS if lemma in lemmas])
+    if name == "mvd":
+        upper = _check_blocks(graph, colors, parts, arguments, lemmas)
+    else:
+        color_of = dict(zip(map(frozenset, edges), colors, strict=True))
+        upper = check_edge_blocks(graph, color_of, parts, arguments, lemmas)
+    require(upper == count, f"the blocks allow {upper} colors, and the coloring has fewer")
+    named_edges = [(names[u], names[v]) for u, v in edges]
+    return Theorem(list(names), named_edges, name, claim, [lemma for lemma in LEMMAS if lemma in lemmas])
 
 
 def _read_graph(described: object) -> tuple[list[str], Graph]:
@@ -91,8 +99,8 @@ def _check_blocks(
     parts: list[tuple[list[int], int]],
     arguments: list[Any],
     lemmas: set[str],
-) -> None:
-    """The coloring is valid and optimal on each block, and has as many colors as the block lemma allows."""
+) -> int:
+    """The coloring is valid and optimal on each block. Returns how many colors the block lemma allows."""
     checked = set()
     upper = 0
     covered: set[int] = set()
@@ -109,5 +117,4 @@ def _check_blocks(
             checked.add(task)
         upper += most if covered.isdisjoint(vertices) else most - 1
         covered.update(vertices)
-    require(len({argument for _, argument in parts}) == len(arguments), "an argument belongs to no block")
-    require(upper == len(set(colors)), f"the blocks allow {upper} colors, and the coloring has fewer")
+    return upper

@@ -22,7 +22,7 @@ def report(theorem: Theorem) -> str:
         *_wrapped(f"Vertices of G ({len(theorem.vertices)}):", [spelled(v) for v in theorem.vertices]),
         *_wrapped(f"Edges of G ({len(theorem.edges)}):", ["-".join(map(spelled, e)) for e in theorem.edges]),
         f"Lemmas used: {', '.join(theorem.lemmas) or 'none'}",
-        f"Proven: mvd(G) = {theorem.mvd}",
+        f"Proven: {theorem.invariant}(G) = {theorem.value}",
     ]
     return "\n".join(lines)
 

@@ -18,6 +18,7 @@ from mvd_db.cli.text import result_text
 from mvd_db.errors import CatalogError
 from mvd_db.graph import Graph
 from mvd_db.graph.reading import Reading
+from mvd_db.invariants import invariant_named
 from mvd_db.maintenance.opening import open_catalog
 from mvd_db.operations.lookup import lookup_each
 from mvd_db.operations.result import Result
@@ -42,6 +43,7 @@ class Request:
     With `fields` each graph gives a row of a table, and `to` is "table".
     """
 
+    invariant: str
     db: Path | None
     solves: bool
     time_limit: float
@@ -53,12 +55,12 @@ class Request:
     numbered: bool
     order: range
     size: range
-    mvd: range
+    value: range
 
 
 @dataclass
 class Answers:
-    """The output for some consecutive graphs. `counts` is by order and mvd, None standing for unproven."""
+    """The output for some consecutive graphs. `counts` is by order and value, None standing for unproven."""
 
     text: list[str] = field(default_factory=list)
     readings: list[Reading | None] = field(default_factory=list)
@@ -77,12 +79,12 @@ class Answerer:
 
     def __init__(self, request: Request, *, shows_progress: bool, jobs: int = 1) -> None:
         self.request, self._shows_progress, self._jobs = request, shows_progress, jobs
-        self._saves = request.save
+        self._invariant, self._saves = invariant_named(request.invariant), request.save
         self._archive: Archive | None = None
         self._solver: Solver | None = None
 
     def open_catalog(self) -> Archive:
-        self._archive = self._archive or open_catalog(self.request.db, create=self.request.save)
+        self._archive = self._archive or open_catalog(self.request.db, create=self.request.save, invariant=self._invariant)
         return self._archive
 
     def close(self) -> None:
@@ -101,22 +103,20 @@ class Answerer:
         yield answers
 
     def _solved(self, graphs: Numbered) -> Iterator[Answers]:
-        from mvd_db.operations.solve import quick_values
-
-        to, wanted = self.request.to, self.request.mvd
+        to, wanted = self.request.to, self.request.value
         values_suffice = to not in ("text", "json") and not self.request.save and not self.request.start
-        values = quick_values(map(itemgetter(1), graphs)) if values_suffice else repeat(None)
+        values = map(self._invariant.quick_value, map(itemgetter(1), graphs)) if values_suffice else repeat(None)
         answers, due = Answers(), monotonic() + _FLUSH_SECONDS
-        for (index, graph), mvd in zip(graphs, values, strict=False):
-            if mvd:
-                if mvd not in wanted:
+        for (index, graph), value in zip(graphs, values, strict=False):
+            if value is not None:
+                if value not in wanted:
                     continue
                 if to is None:
-                    answers.counts[graph.order, mvd] += 1
+                    answers.counts[graph.order, value] += 1
                 elif to == "table":
-                    answers.rows.append(self._row(index, graph, mvd, mvd, trusted=False))
+                    answers.rows.append(self._row(index, graph, value, value, trusted=False))
                 else:
-                    answers.text.append(value_line(to, index, graph, mvd, mvd))
+                    answers.text.append(value_line(to, index, graph, value, value))
                 continue
             if graph.order > _ALWAYS_QUICK_ORDER or monotonic() > due:
                 yield answers
@@ -151,20 +151,20 @@ class Answerer:
     def _row(self, index: int, graph: Graph, lower: int, upper: int, *, trusted: bool) -> tuple[Cell, ...]:
         from mvd_db.operations.values import Value, row_of
 
-        return row_of(Value(index, lower, upper, graph, trusted), self.request.fields)
+        return row_of(Value(index, lower, upper, graph, trusted, self.request.invariant), self.request.fields)
 
     def _add(self, answers: Answers, index: int, graph: Graph, result: Result, among_others: bool) -> None:
         request = self.request
-        if result.mvd is None:
+        if result.value is None:
             answers.unproven += 1
             answers.missing += [b.graph6 for b in result.blocks if b.source == "missing" and b.graph6]
         if result.trusted:
             answers.trusted.append(index)
         # A graph passes the filter only if it is certain to.
-        if result.lower not in request.mvd or result.upper not in request.mvd:
+        if result.lower not in request.value or result.upper not in request.value:
             return
         if request.to is None:
-            answers.counts[graph.order, result.mvd] += 1
+            answers.counts[graph.order, result.value] += 1
         elif request.to == "table":
             answers.rows.append(self._row(index, graph, result.lower, result.upper, trusted=result.trusted))
         elif request.to == "json":

@@ -31,6 +31,6 @@ def atlas(db: Path | None, output: str, **filters: Any) -> None:
     if Path(output).suffix.lower() in (".pdf", ".png", ".svg", ".tex"):
         raise InputError(f"{output}: an atlas is HTML; write atlas.html, and print it from a browser")
     with open_catalog(db) as archive:
-        sheet = atlas.atlas(archive, Selection(value=filters.pop("mvd"), **filters))
+        sheet = atlas.atlas(archive, Selection(**filters))
     with click.open_file(output, "wb") as stream:
         stream.writelines(piece.encode() for piece in sheet)

@@ -1,6 +1,7 @@
 """Options that several commands share."""
 
 from collections.abc import Callable
+from functools import wraps
 from pathlib import Path
 from typing import Any
 
@@ -81,7 +82,6 @@ invariant_option = click.option(
     "--invariant",
     type=click.Choice(NAMES),
     default="mvd",
-    is_eager=True,
     callback=lambda ctx, parameter, name: invariant_named(name),
     help="mvd colors the vertices; md and rd color the edges. Default: mvd.",
 )
@@ -104,14 +104,30 @@ output_option = click.option(
     "--output", "-o", type=FILE, default="-", metavar="FILE", help="Default: standard output."
 )
 
-range_options = stacked(
-    *(
-        click.option(
-            f"--{name}", metavar="N|LOW:HIGH", callback=_parse_range, help=f"Only graphs with {what}."
+_RANGES = {"order": "so many vertices", "size": "so many edges", "value": "this value", "mvd": "this mvd"}
+
+
+def range_options(command: Callable[..., Any]) -> Callable[..., Any]:
+    """The command gets `order`, `size` and `value`. Of the last, --mvd is a spelling for that invariant."""
+
+    @wraps(command)
+    def with_value(*, mvd: range | None, value: range | None, **options: Any) -> Any:
+        name = options["invariant"].name if "invariant" in options else "mvd"
+        if mvd is not None and name != "mvd":
+            raise click.UsageError(f"--mvd is for mvd; to select by {name}, give --value")
+        if mvd is not None and value is not None:
+            raise click.UsageError("--mvd and --value are the same filter; give one")
+        return command(value=mvd if value is None else value, **options)
+
+    return stacked(
+        *(
+            click.option(
+                f"--{name}", metavar="N|LOW:HIGH", callback=_parse_range, help=f"Only graphs with {what}."
+            )
+            for name, what in _RANGES.items()
         )
-        for name, what in (("order", "so many vertices"), ("size", "so many edges"), ("mvd", "this mvd"))
-    )
-)
+    )(with_value)
+
 
 filter_options = stacked(
     range_options, click.option("--family", type=click.Choice(FAMILIES), help="Only graphs of this family.")

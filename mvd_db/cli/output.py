@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 from mvd_db.cli import note
 from mvd_db.cli.answering import Answers
 from mvd_db.cli.inputs import Readings
-from mvd_db.cli.lines import TSV_HEADER
+from mvd_db.cli.lines import tsv_fields
 from mvd_db.operations.lookup import trust_note
 from mvd_db.operations.wording import aligned, warn
 
@@ -26,10 +26,11 @@ _MAX_NAMED = 20
 class Output:
     """With `columns`, the answers are the rows of a table, or are counted by them."""
 
-    def __init__(self, to: str, columns: tuple[str, ...], *, count: bool) -> None:
-        self._to, self._count = to, count
+    def __init__(self, invariant: str, to: str, columns: tuple[str, ...], *, count: bool) -> None:
+        self._invariant, self._to, self._count = invariant, to, count
         self._is_whole = to in ("text", "json") and not count and not columns
-        self._opening = TSV_HEADER if to == "tsv" and not count and not columns else ""
+        has_header = to == "tsv" and not count and not columns
+        self._opening = "\t".join(tsv_fields(invariant)) + "\n" if has_header else ""
         self._table = None
         if columns:
             from mvd_db.operations.tables import Table
@@ -61,7 +62,7 @@ class Output:
 
             sys.stdout.writelines([*self._table.rows(counted_rows(self._rows)), self._table.end()])
         elif self._count:
-            _print_counts(self._counts, self._to)
+            _print_counts(self._counts, self._invariant, self._to)
         if self._trusted > _MAX_NAMED:
             warn(f"{self._trusted:,} results in all rest on trusted entries")
 
@@ -95,15 +96,15 @@ class Output:
                 note(f"not in the catalog: {graph6[:200]}{'...' * (len(graph6) > 200)}{more}")
 
 
-def _print_counts(counts: Counter[tuple[int, int | None]], to: str) -> None:
-    header = ("order", "mvd", "count")
-    rows = [(*key, counts[key]) for key in sorted(counts, key=lambda key: (key[0], key[1] or key[0] + 1))]
+def _print_counts(counts: Counter[tuple[int, int | None]], invariant: str, to: str) -> None:
+    header = ("order", invariant, "count")
+    rows = [(*key, counts[key]) for key in sorted(counts, key=lambda key: (key[0], key[1] is None, key[1]))]
+    unproven = "" if to == "tsv" else "unproven"
+    cells = [(order, unproven if value is None else value, count) for order, value, count in rows]
     if to == "json":
         lines = [json.dumps(dict(zip(header, row, strict=True))) for row in rows]
     elif to == "tsv":
-        lines = ["\t".join(header), *(f"{order}\t{mvd or ''}\t{count}" for order, mvd, count in rows)]
+        lines = ["\t".join(map(str, row)) for row in (header, *cells)]
     else:
-        lines = list(
-            aligned(header, [(order, mvd or "unproven", count) for order, mvd, count in rows], ">>>")
-        )
+        lines = list(aligned(header, cells, ">>>"))
     sys.stdout.writelines(line + "\n" for line in lines)

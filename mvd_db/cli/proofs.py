@@ -8,7 +8,8 @@ import click
 
 from mvd_db.cli import NO, note
 from mvd_db.cli.inputs import Inputs, Readings, input_options
-from mvd_db.cli.options import FILE, output_option, time_limit_option
+from mvd_db.cli.options import FILE, invariant_option, output_option, time_limit_option
+from mvd_db.invariants import Invariant
 from mvd_db.operations import explain as explaining
 from mvd_db.operations import prove as proving
 
@@ -24,10 +25,11 @@ _WIDTH = 100
     metavar="NAME",
     help="Also write NAME.cnf, a plain formula for one more color, and its refutation NAME.drat.",
 )
+@invariant_option
 @time_limit_option
 @input_options
-def prove(file: str | None, output: str, dimacs: str | None, time_limit: float, inputs: Inputs) -> None:
-    """Write a proof of a graph's mvd that can be checked without this program.
+def prove(file: str | None, output: str, dimacs: str | None, invariant: Invariant, time_limit: float, inputs: Inputs) -> None:
+    """Write a proof of a graph's mvd or md that can be checked without this program.
 
     It is one JSON file with the graph, a coloring, and an argument that no coloring has more colors. It never
     rests on the catalog. If time runs out, nothing is written and the exit status is 3.
@@ -39,14 +41,14 @@ def prove(file: str | None, output: str, dimacs: str | None, time_limit: float, 
     """
     graph = inputs.single(file)
     Readings().note(graph.reading)
-    proof = proving.prove(graph, time_limit, with_dimacs=dimacs is not None)
+    proof = proving.prove(graph, time_limit, invariant, with_dimacs=dimacs is not None)
     with click.open_file(output, "wb") as stream:
         stream.write(proof.text.encode())
     if proof.dimacs:
         for extension, text in zip(("cnf", "drat"), proof.dimacs, strict=True):
             Path(f"{dimacs}.{extension}").write_text(text)
     if output != "-":
-        note(f"{output} proves mvd = {proof.mvd}")
+        note(f"{output} proves {invariant.name} = {proof.value}")
 
 
 @click.command("check-proof")
@@ -71,10 +73,11 @@ def check_proof(file: str) -> None:
 
 @click.command()
 @click.argument("file", required=False, type=FILE)
+@invariant_option
 @time_limit_option
 @input_options
-def explain(file: str | None, time_limit: float, inputs: Inputs) -> None:
-    """Say in words why a graph has its mvd.
+def explain(file: str | None, invariant: Invariant, time_limit: float, inputs: Inputs) -> None:
+    """Say in words why a graph has its mvd or md.
 
     The words follow a checked proof, and a long case analysis is summarized. If time runs out, the exit
     status is 3.
@@ -85,7 +88,7 @@ def explain(file: str | None, time_limit: float, inputs: Inputs) -> None:
       mvd explain roads.csv
     """
     graph = inputs.single(file)
-    for line in explaining.explain(graph, time_limit).text.split("\n"):
+    for line in explaining.explain(graph, time_limit, invariant).text.split("\n"):
         hanging = " " * (len(line) - len(line.lstrip(" -")))
         click.echo(
             textwrap.fill(

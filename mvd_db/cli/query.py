@@ -50,10 +50,7 @@ def query(db: Path | None, count: bool, by: str | None, to: str, fields: str | N
       mvd query --order 9 --mvd 4
       mvd query --family minimal --size 10:12 --count
     """
-    selection, named = (
-        Selection(value=filters.pop("mvd"), **filters),
-        chosen_fields(fields, by, count=count, to=to),
-    )
+    selection, named = Selection(**filters), chosen_fields(fields, by, count=count, to=to)
     with open_catalog(db) as archive:
         survey = operations.survey(archive, selection)
         entries = archive.entries(selection)

@@ -10,7 +10,7 @@ from mvd_db.catalog import to_range
 from mvd_db.cli import INCOMPLETE, note
 from mvd_db.cli.answering import Request
 from mvd_db.cli.inputs import Inputs, Readings, input_options
-from mvd_db.cli.lines import TSV_HEADER
+from mvd_db.cli.lines import tsv_fields
 from mvd_db.cli.options import (
     FILE,
     TABLES,
@@ -18,6 +18,7 @@ from mvd_db.cli.options import (
     chosen_fields,
     db_option,
     fields_option,
+    invariant_option,
     jobs_option,
     range_options,
     stacked,
@@ -27,17 +28,19 @@ from mvd_db.cli.options import (
 from mvd_db.cli.output import Output
 from mvd_db.cli.stream import answer_stream
 from mvd_db.errors import CatalogError, MvdError
+from mvd_db.invariants import Invariant
 from mvd_db.operations.wording import counted
 
 _shared_options = stacked(
     click.argument("files", metavar="[FILE]...", nargs=-1, type=FILE),
+    invariant_option,
     db_option,
     time_limit_option,
     to_option(*TABLES, "graph6"),
     fields_option,
     click.option("--full", is_flag=True, help="Do not shorten the text for large graphs."),
     range_options,
-    click.option("--count", is_flag=True, help="Print only how many graphs have each order and mvd."),
+    click.option("--count", is_flag=True, help="Print only how many graphs have each order and value."),
     by_option,
     jobs_option(1),
     input_options,
@@ -66,11 +69,11 @@ def lookup(**options: Any) -> None:
     "--start-from",
     type=FILE,
     metavar="FILE",
-    help="An MVD-coloring to improve on, such as an earlier result.",
+    help="A valid coloring to improve on, such as an earlier result.",
 )
 @_shared_options
 def solve(**options: Any) -> None:
-    """Find the mvd of any graph, with a coloring.
+    """Find the mvd, md or rd of any graph, with a coloring.
 
     The catalog answers first, and the solver proves the rest. At the time limit you get the best coloring,
     proven bounds and exit status 3. With no FILE, or with -, graphs come from standard input.
@@ -79,6 +82,7 @@ def solve(**options: Any) -> None:
     Examples:
       mvd solve --graph petersen
       mvd solve --graph 'GP({5..12},2)' --fields name,girth,mvd --to latex
+      mvd solve --graph petersen --invariant rd
       mvd solve network.gml --time-limit 10 --save
       geng -c 8 | mvd solve --mvd 5 --to graph6
     """
@@ -88,6 +92,7 @@ def solve(**options: Any) -> None:
 def _run(
     files: tuple[str, ...],
     inputs: Inputs,
+    invariant: Invariant,
     db: Path | None,
     solves: bool,
     time_limit: float,
@@ -105,7 +110,7 @@ def _run(
         raise click.UsageError("--count prints numbers, not graph6")
     several = len(files) + len(inputs.specs) > 1 or inputs.has_family
     named_fields, count = chosen_fields(fields, by, count=count, to=to), count or by is not None
-    columns = _columns(named_fields, to, count, inputs)
+    columns = _columns(named_fields, to, count, inputs, invariant.name)
     start: tuple[int, ...] = ()
     if start_from is None:
         batches = inputs.batches(files)
@@ -113,11 +118,11 @@ def _run(
         raise click.UsageError("--start-from goes with one graph")
     else:
         graph = inputs.single(files[0] if files else None)
-        batches, start = iter([[graph]]), tuple(inputs.coloring(start_from, graph))
+        batches, start = iter([[graph]]), tuple(inputs.coloring(start_from, graph, invariant.elements))
     ranges = {name: to_range(given) for name, given in filters.items()}
     kind = "table" if columns else None if count else to
-    request = Request(db, solves, time_limit, save, start, kind, columns, full, several, **ranges)
-    output = Output(to, columns, count=count)
+    request = Request(invariant.name, db, solves, time_limit, save, start, kind, columns, full, several, **ranges)
+    output = Output(invariant.name, to, columns, count=count)
     if kind not in ("text", "json"):
         batches = Readings().noting(batches)
     try:
@@ -130,21 +135,21 @@ def _run(
         raise CatalogError(output.unsaved)
     if output.unproven:
         advice = "see --time-limit" if solves else "`mvd solve` proves what the catalog lacks"
-        dropped = "; --mvd keeps such a graph only if both bounds pass" if filters["mvd"] is not None else ""
-        note(f"mvd is not proven for {counted(output.unproven, 'graph')}; {advice}{dropped}")
+        dropped = "; the filter keeps such a graph only if both bounds pass" * (filters["value"] is not None)
+        note(f"{invariant.name} is not proven for {counted(output.unproven, 'graph')}; {advice}{dropped}")
         sys.exit(INCOMPLETE)
 
 
-def _columns(fields: str | None, to: str, count: bool, inputs: Inputs) -> tuple[str, ...]:
+def _columns(fields: str | None, to: str, count: bool, inputs: Inputs, invariant: str) -> tuple[str, ...]:
     """The fields of the table, or none for an output that has its own fixed form."""
     if fields is not None:
-        from mvd_db.operations.values import GRAPH_FIELDS, checked_fields
+        from mvd_db.operations.values import checked_fields, graph_fields
 
-        return checked_fields(fields, GRAPH_FIELDS)
+        return checked_fields(fields, graph_fields(invariant))
     if count:
-        return ("order", "mvd") if to in ("csv", "latex", "markdown") else ()
+        return ("order", invariant) if to in ("csv", "latex", "markdown") else ()
     if to in ("latex", "markdown"):
-        return "name" if inputs.specs else "index", "order", "size", "mvd"
+        return "name" if inputs.specs else "index", "order", "size", invariant
     if to == "csv" or (to == "tsv" and inputs.has_family):
-        return (*TSV_HEADER.split(), *["name"] * inputs.has_family)
+        return (*tsv_fields(invariant), *["name"] * inputs.has_family)
     return ()

@@ -12,6 +12,7 @@ from mvd_db.catalog import to_range
 from mvd_db.cli.answering import Answerer, Answers, Numbered, Request
 from mvd_db.errors import InputError, MvdWarning
 from mvd_db.graph import Graph
+from mvd_db.invariants import Invariant, invariant_named
 
 __all__ = ["answer_stream"]
 
@@ -26,13 +27,22 @@ def answer_stream(
         if request.db or request.save:
             # A catalog that the user named is refused, or made, before the first graph is read.
             answerer.open_catalog()
-        selected = _selected(batches, request)
+        selected = _selected(_accepted(batches, invariant_named(request.invariant)), request)
         for number, graphs in enumerate(selected):
             if jobs > 1 and (number or len(graphs) > 1 or request.numbered):
                 _answer_in_parallel(chain([graphs], selected), request, jobs, emit)
                 return
             for answers in answerer.answer(graphs):
                 emit(answers)
+
+
+def _accepted(batches: Iterable[list[Graph]], invariant: Invariant) -> Iterator[list[Graph]]:
+    """The graphs before one that is refused still get their answers."""
+    for batch in batches:
+        if invariant.minds_parallel_edges and (refused := [graph for graph in batch if graph.parallel]):
+            yield batch[: batch.index(refused[0])]
+            invariant.accepted(refused[0])
+        yield batch
 
 
 def _selected(batches: Iterable[list[Graph]], request: Request) -> Iterator[Numbered]:

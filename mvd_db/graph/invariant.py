@@ -48,6 +48,8 @@ class Invariant(ABC):
     has_cuts: bool = False
     """Whether a solution needs its `cuts`, since a coloring alone is hard to verify."""
     minds_parallel_edges: bool = False
+    proof_format: int | None = None
+    """The format number of its proof files, if it has any."""
 
     @property
     def coloring_noun(self) -> str:
@@ -121,6 +123,10 @@ class Invariant(ABC):
     @abstractmethod
     def second_opinion(self, block: Graph, source: str, time_limit: float) -> tuple[str, Solution]:
         """An exact method other than `source`, if there is one for the block, and what it finds alone."""
+
+    def as_mvd(self, block: Graph) -> Graph | None:
+        """For a proof: the graph whose MVD-colorings are the block's valid ones; None if it needs none."""
+        return None
 
     @abstractmethod
     def optimal_colorings(

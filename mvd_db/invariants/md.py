@@ -18,6 +18,7 @@ __all__ = ["Definition"]
 class Definition(Invariant):
     name, elements, cut_kind = "md", EDGES, "monochromatic edge cut"
     maximizes = is_additive = True
+    proof_format = 2
 
     def total(self, components: int, values: Iterable[tuple[int, int]]) -> int:
         return sum([value * copies for value, copies in values])
@@ -46,6 +47,11 @@ class Definition(Invariant):
             return Solution((0,) * block.size, block.size, block.size, "formula")
         return Solution((0,) * block.size, 1, max(2, min(block.order - 1, block.size // 2)), source)
 
+    def quick_value(self, graph: Graph) -> int | None:
+        from mvd_db.solver.md.lines import quick_md
+
+        return quick_md(graph)
+
     def solver(self) -> BlockSolver:
         from mvd_db.solver.copies import Originals
         from mvd_db.solver.md.lines import solve_edge_blocks
@@ -61,6 +67,11 @@ class Definition(Invariant):
         from mvd_db.solver.md.lines import second_opinion
 
         return second_opinion(block, source, time_limit)
+
+    def as_mvd(self, block: Graph) -> Graph | None:
+        from mvd_db.solver.md.lines import affordable_line_graph
+
+        return affordable_line_graph(block) if block.order > 3 else None
 
     def optimal_colorings(
         self, graph: Graph, known: Sequence[int], deadline: float

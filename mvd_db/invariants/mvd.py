@@ -20,6 +20,7 @@ __all__ = ["Definition"]
 class Definition(Invariant):
     name, elements, cut_kind = "mvd", VERTICES, "monochromatic cut"
     maximizes = is_additive = True
+    proof_format = 1
 
     def total(self, components: int, values: Iterable[tuple[int, int]]) -> int:
         return components + sum([(value - 1) * copies for value, copies in values])
@@ -68,6 +69,9 @@ class Definition(Invariant):
         from mvd_db.solver.exhaustive import second_opinion
 
         return second_opinion(block, source, time_limit)
+
+    def as_mvd(self, block: Graph) -> Graph | None:
+        return block
 
     def optimal_colorings(
         self, graph: Graph, known: Sequence[int], deadline: float

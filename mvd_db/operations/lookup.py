@@ -1,19 +1,20 @@
-"""Algorithm 4 of the paper: the catalog alone answers, and a block that it lacks gets one color."""
+"""Algorithm 4 of the paper: the catalog alone answers, and a block that it lacks stays unsolved."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from functools import partial
 from typing import TYPE_CHECKING
 
 from mvd_db.catalog import TRUSTED
 from mvd_db.errors import GivenUpError
 from mvd_db.graph import Graph
 from mvd_db.graph.solution import Solution
+from mvd_db.invariants import Invariant
 from mvd_db.operations.blockwise import Blocks
 from mvd_db.operations.limits import DEFAULT_TIME_LIMIT, deadline_after
 from mvd_db.operations.result import Result
 from mvd_db.operations.wording import warn
-from mvd_db.solver.bounds import unsolved
 
 if TYPE_CHECKING:
     from mvd_db.catalog.archive import Archive
@@ -32,26 +33,26 @@ def lookup(graph: Graph, archive: Archive, time_limit: float | None = DEFAULT_TI
 
 def lookup_each(graphs: Sequence[Graph], archive: Archive, time_limit: float | None) -> Iterator[Result]:
     """`lookup` for several graphs, in one visit to the catalog. The caller tells of trusted results."""
-    decomposed = [Blocks(graph) for graph in graphs]
+    decomposed = [Blocks(graph, archive.invariant) for graph in graphs]
     together = [block for blocks in decomposed for block in blocks.distinct]
+    solution = partial(_solution, archive.invariant)
     # Blocks that cannot be labeled at once wait for their graph's own time limit.
     found = iter(archive.match(together, deadline_after(time_limit if len(graphs) == 1 else 0)))
     for blocks in decomposed:
         matches = [next(found) for _ in blocks.distinct]
         if len(graphs) > 1 and GivenUpError in map(type, matches):
             matches = archive.match(blocks.distinct, deadline_after(time_limit))
-        yield blocks.stitch(list(map(_solution, blocks.distinct, matches)))
+        yield blocks.stitch(list(map(solution, blocks.distinct, matches)))
 
 
 def trust_note(result: str) -> str:
     return f"{result} rests on a trusted catalog entry, whose value is not proven; `solve` proves it anew"
 
 
-def _solution(block: Graph, match: Match | GivenUpError | None) -> Solution:
+def _solution(invariant: Invariant, block: Graph, match: Match | GivenUpError | None) -> Solution:
     if isinstance(match, tuple):
-        return Solution(match.colors, match.value, match.value, TRUSTED if match.trusted else "catalog")
+        colors, value, trusted, cuts = match
+        return Solution(colors, value, value, TRUSTED if trusted else "catalog", cuts)
     if match:
         warn(f"a block of order {block.order} counts as missing, since it was not labeled: {match}")
-    if block.order <= 2:  # A vertex and an edge need no catalog.
-        return Solution(tuple(range(block.order)), block.order, block.order, "formula")
-    return unsolved(block, "missing")
+    return invariant.unsolved(block, "missing")

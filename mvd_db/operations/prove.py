@@ -14,11 +14,12 @@ from mvd_db import checker
 from mvd_db.checker.proof import MAX_BLOCK_ORDER
 from mvd_db.errors import GivenUpError, IncompleteError, InputError
 from mvd_db.graph import Graph
+from mvd_db.graph.elements import VERTICES
 from mvd_db.graph.labeling import nameless
+from mvd_db.invariants import Invariant
 from mvd_db.operations.blockwise import Blocks
 from mvd_db.operations.limits import deadline_after
 from mvd_db.processes import stoppable
-from mvd_db.solver.schedule import solve_blocks
 
 __all__ = ["Proof", "ProofCheck", "check_file", "check_proof", "prove"]
 
@@ -33,15 +34,15 @@ class Proof:
     """JSON that the checker has accepted. `dimacs` is the formula for one more color, and its refutation."""
 
     text: str
-    mvd: int
+    value: int
     dimacs: tuple[str, str] | None = None
 
 
 @dataclass(frozen=True, slots=True)
 class ProofCheck:
-    """True if the proof is valid. Then the graph with these `vertices` and `edges` has this `mvd`.
+    """True if the proof is valid. Then the graph with these `vertices` and `edges` has this `value`.
 
-    `text` says so in words, or else names the first step that fails.
+    `text` says so in words, or else names the first step that fails. `mvd` is None for another `invariant`.
     """
 
     valid: bool
@@ -50,32 +51,40 @@ class ProofCheck:
     lemmas: list[str] = field(default_factory=list)
     vertices: list[str] = field(default_factory=list, repr=False)
     edges: list[tuple[str, str]] = field(default_factory=list, repr=False)
+    invariant: str | None = None
+    value: int | None = None
 
     def __bool__(self) -> bool:
         return self.valid
 
 
-def prove(graph: Graph, time_limit: float | None, *, with_dimacs: bool = False) -> Proof:
+def prove(graph: Graph, time_limit: float | None, invariant: Invariant, *, with_dimacs: bool = False) -> Proof:
     """Raises IncompleteError if no proof is found, and checked, within the time limit."""
     from mvd_db.prover.writing import checked_proof
 
+    name, elements = invariant.name, invariant.elements
+    if invariant.proof_format is None:
+        raise InputError(f"there are no proof files for {name}")
+    if with_dimacs and elements is not VERTICES:
+        raise InputError(f"the DIMACS formula colors vertices, so there is none for {name}")
     deadline = deadline_after(time_limit)
-    names, blocks = _spelled(graph.names), Blocks(graph)
-    if max(block.order for block in blocks.distinct) > MAX_BLOCK_ORDER:
-        raise InputError(f"a proof can hold blocks of at most {MAX_BLOCK_ORDER:,} vertices")
-    solutions = solve_blocks(blocks.distinct, monotonic() + _SOLVING_SHARE * (deadline - monotonic()))
+    names, blocks = _spelled(graph.names), Blocks(graph, invariant)
+    if max(map(elements.count, blocks.distinct)) > MAX_BLOCK_ORDER:
+        raise InputError(f"a proof can hold blocks of at most {MAX_BLOCK_ORDER:,} {elements.many}")
+    solutions = invariant.solver()(blocks.distinct, monotonic() + _SOLVING_SHARE * (deadline - monotonic()))
     lower, upper = blocks.bounds(solutions)
     try:
-        work = partial(checked_proof, nameless(graph), names, [solution.colors for solution in solutions])
+        colorings = [solution.colors for solution in solutions]
+        work = partial(checked_proof, nameless(graph), names, colorings, invariant)
         if not (found := stoppable.call(work, deadline)):
             raise GivenUpError("it would be too large for the checker")
     except GivenUpError as reason:
-        value = f"mvd = {lower}" if lower == upper else f"{lower} <= mvd <= {upper}"
-        raise IncompleteError(f"no proof, since {reason}; the solver finds {value}") from None
-    text, mvd = found
-    if not lower <= mvd <= upper:
+        bounds = f"{name} = {lower}" if lower == upper else f"{lower} <= {name} <= {upper}"
+        raise IncompleteError(f"no proof, since {reason}; the solver finds {bounds}") from None
+    text, value = found
+    if not lower <= value <= upper:
         raise AssertionError(f"the solver contradicts a checked proof for {graph.edges()}")
-    return Proof(text, mvd, _dimacs(graph, mvd + 1, deadline) if with_dimacs else None)
+    return Proof(text, value, _dimacs(graph, value + 1, deadline) if with_dimacs else None)
 
 
 def _dimacs(graph: Graph, colors: int, deadline: float) -> tuple[str, str]:
@@ -120,6 +129,6 @@ def _verdict(read: Callable[[], object], name: str) -> ProofCheck:
         raise InputError(f"{name}: {error}") from None
     except checker.StepError as error:
         return ProofCheck(False, f"Not proven: {error}")
-    return ProofCheck(
-        True, checker.report(theorem), theorem.mvd, theorem.lemmas, theorem.vertices, theorem.edges
-    )
+    vertices, edges, invariant, value, lemmas = theorem
+    mvd = value if invariant == "mvd" else None
+    return ProofCheck(True, checker.report(theorem), mvd, lemmas, vertices, edges, invariant, value)

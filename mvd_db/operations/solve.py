@@ -7,34 +7,25 @@ from dataclasses import dataclass
 from time import monotonic
 from typing import TYPE_CHECKING
 
-from mvd_db.errors import CatalogError, GivenUpError, InputError
+from mvd_db.errors import CatalogError, GivenUpError, IncompleteError, InputError
 from mvd_db.graph import Graph
 from mvd_db.graph.canonical import MAX_LABELED_ORDER
 from mvd_db.graph.colors import numbered
 from mvd_db.graph.solution import Solution
-from mvd_db.graph.verifier import uncut_pair
 from mvd_db.operations.blockwise import Blocks
 from mvd_db.operations.limits import DEFAULT_TIME_LIMIT, at_least, deadline_after
 from mvd_db.operations.result import Result
 from mvd_db.operations.values import Value, value_of
 from mvd_db.operations.wording import warn
-from mvd_db.solver.copies import Originals
-from mvd_db.solver.schedule import solve_blocks
-from mvd_db.solver.small import quick_mvd
 
 if TYPE_CHECKING:
     from mvd_db.catalog.archive import Archive
 
-__all__ = ["Solved", "Solver", "quick_values"]
+__all__ = ["Solved", "Solver"]
 
 _GLANCE_SECONDS = 0.3
 """Most blocks are labeled in this time, the start of a helper process included."""
 _LEAST_SAVING_SECONDS = 1.0
-
-
-def quick_values(graphs: Iterable[Graph]) -> Iterator[int | None]:
-    """The mvd of each graph that a short search settles, which is sooner than a lookup; else None."""
-    return map(quick_mvd, graphs)
 
 
 @dataclass(frozen=True, slots=True)
@@ -61,15 +52,18 @@ class Solver:
             raise InputError(f"the number of jobs must be at least 1, not {jobs}")
         self._archive, self._time_limit, self._jobs = archive, time_limit, jobs
         self._last_deadline = deadline_after(in_all)
-        self._originals = Originals()
+        self.invariant = archive.invariant
+        self._solve_blocks = self.invariant.solver()
 
     def solve(
         self, graph: Graph, start: Sequence[int] = (), watch: Callable[[int, int], None] | None = None
     ) -> Solved:
-        """`start` is an MVD-coloring to improve on. `watch` sees the bounds close."""
+        """`start` is a valid coloring to improve on. `watch` sees the bounds close."""
         deadline = min(deadline_after(self._time_limit), self._last_deadline)
-        blocks = Blocks(graph)
-        starts = blocks.restrict(_valid(graph, start)) if start else [()] * len(blocks.distinct)
+        blocks = Blocks(graph, self.invariant)
+        if start:
+            self._require_valid(graph, start, deadline)
+        starts = blocks.restrict(start) if start else [()] * len(blocks.distinct)
         known, trusted = self._look_up(blocks.distinct, deadline)
         lacking = [kind for kind in range(len(blocks.distinct)) if kind not in known]
 
@@ -77,20 +71,19 @@ class Solver:
             rest = iter(solved)
             return [known.get(kind) or next(rest) for kind in range(len(blocks.distinct))]
 
-        solved = solve_blocks(
+        solved = self._solve_blocks(
             [blocks.distinct[kind] for kind in lacking],
             deadline,
-            starts=[max(starts[kind], trusted.get(kind, ()), key=_color_count) for kind in lacking],
-            originals=self._originals,
+            starts=[self.invariant.best(starts[kind], trusted.get(kind, ())) for kind in lacking],
             jobs=self._jobs,
             watch=watch and (lambda now: watch(*blocks.bounds(with_known(now)))),
         )
         solutions = with_known(solved)
         for kind, colors in trusted.items():
-            if solutions[kind].lower > _color_count(colors):
+            if (best := self.invariant.best(colors, solutions[kind].colors)) is not colors:
                 warn(
-                    f"the catalog's trusted entry for a block of order {len(colors)} is wrong: it has mvd "
-                    f"{_color_count(colors)}, and {solutions[kind].lower} colors are possible"
+                    f"the catalog's trusted entry for a block of order {blocks.distinct[kind].order} is wrong: "
+                    f"it has {self.invariant.name} {len(set(colors))}, and {len(set(best))} colors are possible"
                 )
         proven = [
             (block, solution)
@@ -101,8 +94,10 @@ class Solver:
 
     def values(self, graphs: Iterable[Graph]) -> Iterator[Value]:
         for index, graph in enumerate(graphs, 1):
-            mvd = quick_mvd(graph)
-            yield Value(index, mvd, mvd, graph) if mvd else value_of(index, self.solve(graph).result)
+            if (value := self.invariant.quick_value(self.invariant.accepted(graph))) is None:
+                yield value_of(index, self.solve(graph).result)
+            else:
+                yield Value(index, value, value, graph, invariant=self.invariant.name)
 
     def save(self, solved: Solved) -> None:
         """Store the newly proven blocks, as far as the time allows. A failure carries the result."""
@@ -135,7 +130,7 @@ class Solver:
         matches = dict(enumerate(self._archive.match(blocks, monotonic() + _GLANCE_SECONDS)))
         known = {}
         if slow := [place for place, match in matches.items() if isinstance(match, GivenUpError)]:
-            cheaply = solve_blocks([blocks[place] for place in slow], deadline, jobs=0)
+            cheaply = self._solve_blocks([blocks[place] for place in slow], deadline, jobs=0)
             known = {place: found for place, found in zip(slow, cheaply, strict=True) if found.proven}
             slow = [place for place in slow if place not in known]
             again = self._archive.match([blocks[place] for place in slow], (monotonic() + deadline) / 2)
@@ -145,16 +140,16 @@ class Solver:
             if isinstance(match, tuple) and match.trusted:
                 trusted[place] = match.colors
             elif isinstance(match, tuple):
-                known[place] = Solution(match.colors, match.value, match.value, "catalog")
+                known[place] = Solution(match.colors, match.value, match.value, "catalog", match.cuts)
         return known, trusted
 
-
-def _color_count(colors: Sequence[int]) -> int:
-    return len(set(colors))
-
-
-def _valid(graph: Graph, colors: Sequence[int]) -> Sequence[int]:
-    if pair := uncut_pair(graph, numbered(colors)):
-        x, y = (graph.names[v] for v in pair)
-        raise InputError(f"the coloring to start from has no monochromatic cut between {x!r} and {y!r}")
-    return colors
+    def _require_valid(self, graph: Graph, start: Sequence[int], deadline: float) -> None:
+        try:
+            pair, _ = self.invariant.certify(graph, numbered(start), deadline)
+        except GivenUpError as reason:
+            raise IncompleteError(f"the coloring to start from is not verified, since {reason}") from None
+        if pair:
+            x, y = (graph.names[v] for v in pair)
+            raise InputError(
+                f"the coloring to start from has no {self.invariant.cut_kind} between {x!r} and {y!r}"
+            )

@@ -12,6 +12,7 @@ from mvd_db.checker.formula import TooLargeError
 from mvd_db.checker.reading import MAX_BYTES
 from mvd_db.graph import Graph
 from mvd_db.graph.blocks import Decomposition
+from mvd_db.invariants import Invariant
 from mvd_db.prover.arguing import argue
 
 __all__ = ["checked_proof"]
@@ -29,21 +30,21 @@ def _without_collections() -> Iterator[None]:
 
 @_without_collections()
 def checked_proof(
-    graph: Graph, names: list[str], colorings: Sequence[Sequence[int]]
+    graph: Graph, names: list[str], colorings: Sequence[Sequence[int]], invariant: Invariant
 ) -> tuple[str, int] | None:
     """The text and the value, from a valid coloring of each distinct block. None if it would be too large."""
     decomposition = Decomposition(graph)
     blocks, kinds = decomposition.distinct_blocks()
     try:
-        argued = [argue(block, colors) for block, colors in zip(blocks, colorings, strict=True)]
+        argued = [_argued(invariant.as_mvd(block), colors) for block, colors in zip(blocks, colorings, strict=True)]
     except TooLargeError:
         return None
-    coloring = decomposition.stitch([argued[kind].colors for kind in kinds])
+    coloring = invariant.stitch(decomposition, [argued[kind][1] for kind in kinds])
     members = decomposition.members(list(range(graph.order)))
     text = _text(
-        format=checker.FORMAT,
-        invariant="mvd",
-        mvd=len(set(coloring)),
+        format=invariant.proof_format,
+        invariant=invariant.name,
+        **{invariant.name: len(set(coloring))},
         graph={"vertices": names, "edges": graph.edges()},
         coloring=coloring,
         blocks=[
@@ -55,9 +56,13 @@ def checked_proof(
     if len(text) > MAX_BYTES:
         return None
     try:
-        return text, checker.check(checker.load(BytesIO(text.encode()))).mvd
+        return text, checker.check(checker.load(BytesIO(text.encode()))).value
     except checker.StepError as error:
         raise AssertionError(f"the checker refuses our own proof for {graph.edges()}: {error}") from None
+
+
+def _argued(block: Graph | None, colors: Sequence[int]) -> tuple[dict[str, Any] | None, Sequence[int]]:
+    return (None, colors) if block is None else argue(block, colors)
 
 
 def _text(**fields: Any) -> str:

@@ -57,7 +57,7 @@ def by_case(merges=(), **then):
 def test_the_released_format_is_accepted_for_ever(proof):
     """Never rebuild the fixture. It uses every rule."""
     theorem = checker.check(proof)
-    assert (theorem.mvd, theorem.vertices[0], len(theorem.edges)) == (23, "São Paulo", 79)
+    assert (theorem.value, theorem.vertices[0], len(theorem.edges)) == (23, "São Paulo", 79)
     assert theorem.lemmas == ["block", "path", "ear", "clause", "weight", "chain", "shortening"]
 
 

@@ -71,7 +71,7 @@ def test_a_changed_graph_coloring_or_claim_is_accepted_only_if_true():
             if theorem:
                 graph = nx.empty_graph(theorem.vertices)
                 graph.add_edges_from(theorem.edges)
-                assert theorem.mvd == brute_force_mvd(graph)
+                assert theorem.value == brute_force_mvd(graph)
     assert 50 < sum(outcomes) < len(outcomes) / 2
 
 

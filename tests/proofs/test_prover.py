@@ -33,7 +33,7 @@ def test_blocks_add_up_and_copies_share_an_argument():
         [nx.cycle_graph(4), theta(3, 2, 1), nx.petersen_graph(), *[nx.path_graph(2)] * 9], random.Random(0)
     )
     proof = json.loads(prove(from_networkx(graph), None).text)
-    assert (checker.check(proof).mvd, len(proof["blocks"]), len(proof["arguments"])) == (14, 12, 4)
+    assert (checker.check(proof).value, len(proof["blocks"]), len(proof["arguments"])) == (14, 12, 4)
 
 
 @pytest.mark.parametrize(
@@ -48,7 +48,7 @@ def test_blocks_add_up_and_copies_share_an_argument():
 )
 def test_the_fewest_lemmas_are_used(graph, mvd, lemmas):
     theorem = proven(graph)
-    assert (theorem.mvd, theorem.lemmas) == (mvd, lemmas)
+    assert (theorem.value, theorem.lemmas) == (mvd, lemmas)
 
 
 @pytest.mark.parametrize("method", [arguments.by_cases, arguments.by_plain_clauses, arguments.by_clauses])
@@ -56,7 +56,7 @@ def test_each_kind_of_argument_agrees_with_the_search(method):
     for seed in range(40):
         graph = random_block(8 + seed % 7, seed, longest_ear=1 + seed % 6, chords=seed % 2)
         if graph.size() > len(graph):
-            assert checker.check(proof_of(graph, method)).mvd == len(set(optimal(from_networkx(graph))))
+            assert checker.check(proof_of(graph, method)).value == len(set(optimal(from_networkx(graph))))
 
 
 def test_weights_settle_a_subdivision_and_never_show_too_little():
@@ -87,7 +87,7 @@ def test_long_chains_are_shortened_when_nothing_simpler_does(monkeypatch):
     graph = subdivided(nx.complete_graph(4), [15, 1, 1, 1, 1, 1])
     theorem = checker.check(proof_of(graph, lambda block: arguing.argue(block, [0] * block.order)))
     assert "shortening" in theorem.lemmas
-    assert theorem.mvd == 4 + len(
+    assert theorem.value == 4 + len(
         set(optimal(from_networkx(subdivided(nx.complete_graph(4), [7, 1, 1, 1, 1, 1]))))
     )
 

@@ -5,6 +5,7 @@ from time import monotonic
 
 from mvd_db.errors import GivenUpError
 from mvd_db.graph import Graph
+from mvd_db.graph.blocks import Decomposition
 from mvd_db.graph.colors import numbered
 from mvd_db.graph.edge_verifier import unparted_pair
 from mvd_db.graph.edges import line_graph
@@ -13,8 +14,9 @@ from mvd_db.solver import branching, exhaustive, optima
 from mvd_db.solver.copies import Originals
 from mvd_db.solver.md.squares import forced_edge_classes
 from mvd_db.solver.schedule import solve_blocks
+from mvd_db.solver.small import quick_mvd
 
-__all__ = ["optimal_colorings", "second_opinion", "solve_edge_blocks", "solved"]
+__all__ = ["affordable_line_graph", "optimal_colorings", "quick_md", "second_opinion", "solve_edge_blocks", "solved"]
 
 _FORCED_WORK = 50_000_000
 """About a quarter of a second."""
@@ -50,6 +52,21 @@ def solve_edge_blocks(
     return list(map(_verified, blocks, improved(found)))
 
 
+def quick_md(graph: Graph) -> int | None:
+    if graph.order > branching.MAX_ORDER:
+        return None
+    classes = forced_edge_classes(graph, _FORCED_WORK)
+    if unparted_pair(graph, classes) is None:
+        return len(set(classes))
+    decomposition, md = Decomposition(graph), 0
+    for block in map(decomposition.block, range(decomposition.block_count)):
+        value = min(block.size, 1) if block.order <= 3 else quick_mvd(line_graph(block))
+        if value is None:
+            return None
+        md += value
+    return md
+
+
 def solved(block: Graph) -> Solution:
     if (forced := _forced(block, (), float("inf"))).proven:
         return forced
@@ -61,7 +78,7 @@ def solved(block: Graph) -> Solution:
 def second_opinion(block: Graph, source: str, time_limit: float) -> tuple[str, Solution]:
     if block.order <= 3:
         return "forced", solved(block)
-    return exhaustive.second_opinion(_required_line_graph(block), source, time_limit)
+    return exhaustive.second_opinion(affordable_line_graph(block), source, time_limit)
 
 
 def optimal_colorings(block: Graph, known: Sequence[int], deadline: float) -> Iterator[tuple[int, ...]]:
@@ -100,7 +117,7 @@ def _has_line_graph(block: Graph, deadline: float) -> bool:
     return block.size == block.order or (monotonic() < deadline and _line_size(block) <= _MAX_LINE_SIZE)
 
 
-def _required_line_graph(block: Graph) -> Graph:
+def affordable_line_graph(block: Graph) -> Graph:
     if _line_size(block) > _MAX_LINE_SIZE:
         raise GivenUpError("its line graph is too large")
     return line_graph(block)
