@@ -14,6 +14,7 @@ from mvd_db.graph import Graph
 from mvd_db.graph.convert import from_networkx
 from mvd_db.graph.counts import known_count
 from mvd_db.graph.families import cycle
+from mvd_db.invariants import invariant_named
 from mvd_db.operations.limits import DEFAULT_TIME_LIMIT
 from mvd_db.operations.prove import check_proof, prove
 
@@ -58,7 +59,7 @@ def _row(title: str, graphs: Iterable[tuple[Graph, int | None]]) -> str:
     sizes, proving, checking, with_clauses = [], [], [], 0
     for graph, mvd in graphs:
         started = perf_counter()
-        text = prove(graph, DEFAULT_TIME_LIMIT).text
+        text = prove(graph, DEFAULT_TIME_LIMIT, invariant_named("mvd")).text
         proving.append(perf_counter() - started)
         started = process_time()
         verdict = check_proof(json.loads(text))

@@ -14,10 +14,11 @@ from mvd_db.catalog import Count, Entry, Filter, Selection
 from mvd_db.errors import InputError
 from mvd_db.formats import ReadOptions, read_path
 from mvd_db.formats.objects import colors_of, graph_of, graphs_of, vertex_named
+from mvd_db.graph import Graph
 from mvd_db.graph.convert import to_networkx
-from mvd_db.invariants import invariant_named
+from mvd_db.invariants import Invariant, invariant_named
 from mvd_db.maintenance import checking, exporting, importing
-from mvd_db.maintenance.opening import default_path, named_path, open_catalog
+from mvd_db.maintenance.opening import default_path, for_invariant, named_path, open_catalog
 from mvd_db.operations import coloring as one_coloring
 from mvd_db.operations import entries as catalog_entries
 from mvd_db.operations import explain as explaining
@@ -41,17 +42,21 @@ if TYPE_CHECKING:
 GraphLike: TypeAlias = Any
 """A name, graph6, edges, a dict of neighbors, a matrix, or a graph of networkx, igraph, rustworkx or Sage."""
 Coloring: TypeAlias = Mapping[Any, Hashable] | Iterable[Any]
-"""A color for each vertex, by name or in their order, or a list of the classes."""
+"""A color for each vertex or edge, by name or in their order, or a list of the classes."""
 
 
 def lookup(
-    graph: GraphLike, *, catalog: Catalog | None = None, time_limit: float | None = DEFAULT_TIME_LIMIT
+    graph: GraphLike,
+    *,
+    catalog: Catalog | None = None,
+    time_limit: float | None = DEFAULT_TIME_LIMIT,
+    invariant: str = "mvd",
 ) -> Result:
-    """Algorithm 4: mvd from the catalog alone. A block that it lacks is "missing", and `mvd` is None.
+    """Algorithm 4: the catalog alone answers. A block that it lacks is "missing", and `value` is None.
 
     So is one that nauty does not label in `time_limit` seconds.
     """
-    return looking_up.lookup(graph_of(graph), _archive(catalog), time_limit)
+    return looking_up.lookup(graph_of(graph), _archive(catalog, invariant), time_limit)
 
 
 def solve(
@@ -62,14 +67,17 @@ def solve(
     save: bool = False,
     jobs: int = 1,
     start_from: Coloring | None = None,
+    invariant: str = "mvd",
 ) -> Result:
-    """mvd from the catalog and the solver. After `time_limit` seconds, `mvd` is None and the bounds remain.
+    """Ask the catalog and the solver. After `time_limit` seconds, `value` is None and the bounds remain.
 
     With `save`, the catalog learns the newly proven blocks. `jobs` processes search on hard blocks.
-    `start_from` is an MVD-coloring to improve on.
+    `start_from` is a valid coloring to improve on.
     """
-    compact, solver = graph_of(graph), Solver(_archive(catalog), time_limit, jobs)
-    solved = solver.solve(compact, () if start_from is None else colors_of(compact, start_from))
+    compact, solver = graph_of(graph), Solver(_archive(catalog, invariant), time_limit, jobs)
+    solved = solver.solve(
+        compact, () if start_from is None else colors_of(compact, start_from, solver.invariant.elements)
+    )
     if save:
         solver.save(solved)
     return solved.result
@@ -80,9 +88,10 @@ def solve_many(
     *,
     catalog: Catalog | None = None,
     time_limit: float | None = DEFAULT_TIME_LIMIT,
+    invariant: str = "mvd",
 ) -> Iterator[Value]:
     """The values, without colorings, of some graphs, a family such as "C{3..9}", or a `Path`'s graphs."""
-    return Solver(_archive(catalog), time_limit).values(graphs_of(graphs))
+    return Solver(_archive(catalog, invariant), time_limit).values(graphs_of(graphs))
 
 
 def table(
@@ -102,11 +111,14 @@ def colorings(
     up_to_symmetry: bool = False,
     catalog: Catalog | None = None,
     time_limit: float | None = DEFAULT_TIME_LIMIT,
+    invariant: str = "mvd",
 ) -> Iterator[list[list[Hashable]]]:
-    """Each mvd-coloring as a list of classes. If some may be missing, IncompleteError follows the others."""
+    """Each optimal coloring as a list of classes. If some may be missing, IncompleteError ends them."""
     compact = graph_of(graph)
-    found = Colorings(compact, Solver(_archive(catalog), time_limit), up_to_symmetry=up_to_symmetry)
-    return (classes_of(compact, colors) for colors in found)
+    found = Colorings(
+        compact, Solver(_archive(catalog, invariant), time_limit), up_to_symmetry=up_to_symmetry
+    )
+    return (classes_of(compact, colors, invariant_named(invariant).elements) for colors in found)
 
 
 def count_colorings(
@@ -115,9 +127,10 @@ def count_colorings(
     up_to_symmetry: bool = False,
     catalog: Catalog | None = None,
     time_limit: float | None = DEFAULT_TIME_LIMIT,
+    invariant: str = "mvd",
 ) -> int:
     """How many `colorings` there are. Those of the blocks are multiplied, which is quicker than a list."""
-    solver = Solver(_archive(catalog), time_limit)
+    solver = Solver(_archive(catalog, invariant), time_limit)
     return Colorings(graph_of(graph), solver, up_to_symmetry=up_to_symmetry).count()
 
 
@@ -151,9 +164,11 @@ def draw(
     ).content
 
 
-def prove(graph: GraphLike, *, time_limit: float | None = DEFAULT_TIME_LIMIT) -> dict[str, Any]:
-    """A checked proof of the graph's mvd, ready for `json.dump`. Raises IncompleteError if time runs out."""
-    return dict(json.loads(proving.prove(graph_of(graph), time_limit).text))
+def prove(
+    graph: GraphLike, *, time_limit: float | None = DEFAULT_TIME_LIMIT, invariant: str = "mvd"
+) -> dict[str, Any]:
+    """A checked proof of the mvd or md, ready for `json.dump`. Raises IncompleteError if time runs out."""
+    return dict(json.loads(proving.prove(graph_of(graph), time_limit, invariant_named(invariant)).text))
 
 
 def check_proof(proof: dict[str, Any] | str | os.PathLike[str]) -> ProofCheck:
@@ -161,9 +176,11 @@ def check_proof(proof: dict[str, Any] | str | os.PathLike[str]) -> ProofCheck:
     return proving.check_proof(proof)
 
 
-def explain(graph: GraphLike, *, time_limit: float | None = DEFAULT_TIME_LIMIT) -> str:
-    """Why the graph has its mvd, in words. Raises IncompleteError if time runs out."""
-    return explaining.explain(graph_of(graph), time_limit).text
+def explain(
+    graph: GraphLike, *, time_limit: float | None = DEFAULT_TIME_LIMIT, invariant: str = "mvd"
+) -> str:
+    """Why the graph has its mvd or md, in words. Raises IncompleteError if time runs out."""
+    return explaining.explain(graph_of(graph), time_limit, invariant_named(invariant)).text
 
 
 def blocks(graph: GraphLike) -> tuple[list[Hashable], list[tuple[Hashable, ...]]]:
@@ -172,28 +189,51 @@ def blocks(graph: GraphLike) -> tuple[list[Hashable], list[tuple[Hashable, ...]]
     return found.cut_vertices, [block.vertices for block in found.blocks]
 
 
-def verify(graph: GraphLike, coloring: Coloring) -> bool:
-    """Is this an MVD-coloring? It maps each vertex to a color, which may be anything hashable."""
-    return uncut_pair(graph, coloring) is None
+def verify(
+    graph: GraphLike,
+    coloring: Coloring,
+    *,
+    invariant: str = "mvd",
+    time_limit: float | None = DEFAULT_TIME_LIMIT,
+) -> bool:
+    """Is this coloring valid? Colors may be anything hashable. Only for rd it takes a search, and time."""
+    return uncut_pair(graph, coloring, invariant=invariant, time_limit=time_limit) is None
 
 
-def uncut_pair(graph: GraphLike, coloring: Coloring) -> tuple[Hashable, Hashable] | None:
-    """Two nonadjacent vertices that have no monochromatic cut, or None if the coloring is valid."""
-    compact = graph_of(graph)
-    return one_coloring.verify(compact, colors_of(compact, coloring)).pair
+def uncut_pair(
+    graph: GraphLike,
+    coloring: Coloring,
+    *,
+    invariant: str = "mvd",
+    time_limit: float | None = DEFAULT_TIME_LIMIT,
+) -> tuple[Hashable, Hashable] | None:
+    """Two vertices that lack the cut that they need, or None if the coloring is valid."""
+    return one_coloring.verify(*_colored(graph, coloring, invariant), time_limit).pair
 
 
-def uncut_paths(graph: GraphLike, coloring: Coloring) -> list[list[Hashable]]:
-    """Why `uncut_pair` has no cut: paths between the two, at most 20, such that no color is inside all."""
-    compact = graph_of(graph)
-    return list(one_coloring.verify(compact, colors_of(compact, coloring)).paths)
+def uncut_paths(graph: GraphLike, coloring: Coloring, *, invariant: str = "mvd") -> list[list[Hashable]]:
+    """Why `uncut_pair` has no one-colored cut: paths between the two, at most 20, with no color on all."""
+    return list(one_coloring.verify(*_colored(graph, coloring, invariant)).paths)
 
 
-def cut(graph: GraphLike, x: Hashable, y: Hashable, coloring: Coloring) -> list[Hashable] | None:
-    """A minimal one-colored set of vertices that separates nonadjacent x and y, or None if there is none."""
-    compact = graph_of(graph)
+def cut(
+    graph: GraphLike,
+    x: Hashable,
+    y: Hashable,
+    coloring: Coloring,
+    *,
+    invariant: str = "mvd",
+    time_limit: float | None = DEFAULT_TIME_LIMIT,
+) -> list[Hashable] | None:
+    """A minimal cut between x and y that is one-colored, or for rd rainbow; or None if there is none."""
+    compact, colors, definition = _colored(graph, coloring, invariant)
     x, y = (vertex_named(set(compact.names), name) for name in (x, y))
-    return one_coloring.cut(compact, x, y, colors_of(compact, coloring)).vertices
+    return one_coloring.cut(compact, x, y, colors, definition, time_limit).elements
+
+
+def _colored(graph: GraphLike, coloring: Coloring, invariant: str) -> tuple[Graph, list[int], Invariant]:
+    compact, definition = graph_of(graph), invariant_named(invariant)
+    return compact, colors_of(compact, coloring, definition.elements), definition
 
 
 def characterize(k: int, *, catalog: Catalog | None = None) -> list[tuple[Entry, ...]]:
@@ -210,6 +250,7 @@ def read(
     delimiter: str | None = None,
     encoding: str | None = None,
     directed: bool = False,
+    simple: bool = False,
 ) -> Iterator[nx.Graph[Any]]:
     """The graphs of a file in any format that the command reads, with the options that it has."""
     options = ReadOptions(
@@ -219,6 +260,7 @@ def read(
         delimiter=delimiter,
         encoding=encoding,
         directed=directed,
+        simple=simple,
         door="python",
     )
     for batch in read_path(path, options):
@@ -335,12 +377,13 @@ def rekey_catalog(catalog: Catalog) -> bool:
     return checking.rekey_catalog(_archive(catalog))
 
 
-def _archive(catalog: Catalog | None) -> Archive:
-    if catalog is None:
-        return _shared_archive(os.getpid(), named_path(None) or default_path())
-    if not isinstance(catalog, Catalog):
+def _archive(catalog: Catalog | None, invariant: str = "mvd") -> Archive:
+    if catalog is not None and not isinstance(catalog, Catalog):
         raise InputError(f"expected a Catalog, as in catalog=mvd_db.Catalog({catalog!r})")
-    return catalog._archive
+    archive = (
+        catalog._archive if catalog else _shared_archive(os.getpid(), named_path(None) or default_path())
+    )
+    return for_invariant(archive, invariant_named(invariant))
 
 
 @lru_cache(maxsize=4)

@@ -43,10 +43,12 @@ def test_a_long_path_and_a_large_star():
 
 def test_the_result_has_the_documented_shape():
     result = mvd_db.lookup(nx.Graph(["ab", "bc", "cd", "da", "de"]))
-    common = {"mvd": 2, "lower": 2, "upper": 2, "source": "catalog", "graph6": None}
+    common = {"value": 2, "mvd": 2, "lower": 2, "upper": 2, "source": "catalog", "graph6": None}
     assert result.to_dict() == {
         "order": 5,
         "size": 5,
+        "invariant": "mvd",
+        "value": 3,
         "mvd": 3,
         "lower": 3,
         "upper": 3,

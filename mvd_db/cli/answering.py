@@ -84,7 +84,9 @@ class Answerer:
         self._solver: Solver | None = None
 
     def open_catalog(self) -> Archive:
-        self._archive = self._archive or open_catalog(self.request.db, create=self.request.save, invariant=self._invariant)
+        self._archive = self._archive or open_catalog(
+            self.request.db, create=self.request.save, invariant=self._invariant
+        )
         return self._archive
 
     def close(self) -> None:
@@ -105,7 +107,9 @@ class Answerer:
     def _solved(self, graphs: Numbered) -> Iterator[Answers]:
         to, wanted = self.request.to, self.request.value
         values_suffice = to not in ("text", "json") and not self.request.save and not self.request.start
-        values = map(self._invariant.quick_value, map(itemgetter(1), graphs)) if values_suffice else repeat(None)
+        values = (
+            map(self._invariant.quick_value, map(itemgetter(1), graphs)) if values_suffice else repeat(None)
+        )
         answers, due = Answers(), monotonic() + _FLUSH_SECONDS
         for (index, graph), value in zip(graphs, values, strict=False):
             if value is not None:

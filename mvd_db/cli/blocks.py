@@ -8,7 +8,7 @@ import click
 
 from mvd_db.cli.inputs import Inputs, Readings, input_options
 from mvd_db.cli.options import FILE, to_option
-from mvd_db.cli.text import shown_rows, structure_line, element_list
+from mvd_db.cli.text import element_list, shown_rows, structure_line
 from mvd_db.graph import Graph
 from mvd_db.graph.graph6 import encode_compactly
 from mvd_db.operations.blocks import block_graphs, structure

@@ -10,11 +10,13 @@ import click
 
 from mvd_db.cli import INCOMPLETE, NO, note
 from mvd_db.cli.inputs import Inputs, Readings, input_options
-from mvd_db.cli.options import FILE, db_option, time_limit_option, to_option
+from mvd_db.cli.options import FILE, db_option, invariant_option, time_limit_option, to_option
 from mvd_db.cli.text import element_list
 from mvd_db.formats import tidied
 from mvd_db.graph import Graph
+from mvd_db.graph.elements import Elements
 from mvd_db.graph.reading import input_field
+from mvd_db.invariants import Invariant
 from mvd_db.maintenance.opening import open_catalog
 from mvd_db.operations import coloring as operations
 from mvd_db.operations.solve import Solver
@@ -23,13 +25,18 @@ from mvd_db.operations.wording import aligned, counted
 
 @contextmanager
 def color_source(
-    graph: Graph, coloring: str | None, inputs: Inputs, db: Path | None, time_limit: float
+    graph: Graph,
+    coloring: str | None,
+    inputs: Inputs,
+    db: Path | None,
+    time_limit: float,
+    invariant: Invariant,
 ) -> Iterator[operations.ColorSource]:
     """The colors in the file of --coloring, or else a solver."""
     if coloring is not None:
-        yield inputs.coloring(coloring, graph)
+        yield inputs.coloring(coloring, graph, invariant.elements)
     else:
-        with open_catalog(db) as archive:
+        with open_catalog(db, invariant=invariant) as archive:
             yield Solver(archive, time_limit)
 
 
@@ -48,42 +55,54 @@ def _graph_file(arguments: tuple[str, ...], *following: str) -> str | None:
 
 @click.command()
 @click.argument("arguments", metavar="[GRAPH] COLORING", nargs=-1, type=FILE)
+@invariant_option
+@time_limit_option
 @to_option("json")
 @input_options
-def verify(arguments: tuple[str, ...], to: str, inputs: Inputs) -> None:
-    """Tell whether a coloring is an MVD-coloring.
+def verify(
+    arguments: tuple[str, ...], invariant: Invariant, time_limit: float, to: str, inputs: Inputs
+) -> None:
+    """Tell whether a coloring is an MVD-coloring, an MD-coloring or an RD-coloring.
 
-    If it is not, a pair with no monochromatic cut is named and the exit status is 1. COLORING is typed,
-    as in 1,2,1,2, or is a file: a JSON result, a JSON object or list, or a table of vertices and colors.
+    If it is not, a pair with no cut is named and the exit status is 1. COLORING is typed, as in 1,2,1,2,
+    or is a file: a JSON result, a JSON object or list, or a table of vertices or edges and their colors.
 
     \b
     Examples:
       mvd verify --graph C4 1,2,1,2
+      mvd verify --graph C4 --invariant rd 0-1:1,1-2:2,2-3:1,3-0:2
       mvd verify roads.csv colors.csv
       mvd solve --graph C8 --to json | mvd verify --graph C8 -
     """
     graph = inputs.single(_graph_file(arguments, "COLORING"))
-    colors = inputs.coloring(arguments[-1], graph)
-    verdict = operations.verify(graph, colors)
+    colors, hints = inputs.witness(arguments[-1], graph, invariant.elements)
+    verdict = operations.verify(graph, colors, invariant, time_limit, hints)
     if to == "json":
         click.echo(json.dumps(verdict.to_dict() | input_field(graph)))
     elif verdict.pair:
         x, y = (element_list([name]) for name in verdict.pair)
-        click.echo(f"Not an MVD-coloring: no monochromatic cut between {x} and {y}.")
-        click.echo("\n".join(_why(verdict, dict(zip(graph.names, colors, strict=True)))))
+        click.echo(f"Not an {invariant.coloring_noun}: no {invariant.cut_kind} between {x} and {y}.")
+        if verdict.paths:
+            click.echo("\n".join(_why(verdict, graph, colors, invariant.elements)))
     else:
-        click.echo(f"A valid MVD-coloring with {counted(verdict.colors, 'color')}.")
+        click.echo(f"A valid {invariant.coloring_noun} with {counted(verdict.colors, 'color')}.")
     if to == "text":
         click.echo(Readings().line(graph.reading), nl=False)
     if verdict.pair:
         sys.exit(NO)
 
 
-def _why(verdict: operations.Verdict, color_of: dict[Hashable, int]) -> Iterator[str]:
+def _why(verdict: operations.Verdict, graph: Graph, colors: list[int], elements: Elements) -> Iterator[str]:
+    color_of = dict(zip(elements.names(graph), colors, strict=True))
+
+    def colors_on(path: list[Hashable]) -> list[int]:
+        """An edge has its name in one of its two directions."""
+        both = zip(elements.along(path), elements.along(path[::-1])[::-1], strict=True)
+        return [color_of[one if one in color_of else other] for one, other in both]
+
     yield "The color of a cut would be inside every path between them, but none is inside all of these:"
     rows = [
-        (element_list(path, full=False), element_list([color_of[v] for v in path[1:-1]], full=False))
-        for path in verdict.paths
+        (element_list(path, full=False), element_list(colors_on(path), full=False)) for path in verdict.paths
     ]
     yield from (f"  {line}" for line in aligned(("path", "colors inside"), rows, "<<"))
     if verdict.more_paths:
@@ -92,7 +111,8 @@ def _why(verdict: operations.Verdict, color_of: dict[Hashable, int]) -> Iterator
 
 @click.command()
 @click.argument("arguments", metavar="[GRAPH] X Y", nargs=-1, type=FILE)
-@click.option("--coloring", type=FILE, metavar="FILE", help="Use this coloring, not an mvd-coloring.")
+@click.option("--coloring", type=FILE, metavar="FILE", help="Use this coloring, not an optimal one.")
+@invariant_option
 @db_option
 @time_limit_option
 @to_option("json")
@@ -100,12 +120,13 @@ def _why(verdict: operations.Verdict, color_of: dict[Hashable, int]) -> Iterator
 def cut(
     arguments: tuple[str, ...],
     coloring: str | None,
+    invariant: Invariant,
     db: Path | None,
     time_limit: float,
     to: str,
     inputs: Inputs,
 ) -> None:
-    """Find a minimal monochromatic cut between two vertices.
+    """Find a minimal monochromatic cut between two vertices, or for rd a rainbow cut.
 
     The coloring is the one that `mvd solve` gives. If a given coloring has no such cut, the exit status is 1.
 
@@ -116,20 +137,21 @@ def cut(
     """
     graph = inputs.single(_graph_file(arguments, "X", "Y"))
     x, y = (name if name in graph.names else tidied(name) for name in arguments[-2:])
-    with color_source(graph, coloring, inputs, db, time_limit) as source:
-        found = operations.cut(graph, x, y, source)
+    with color_source(graph, coloring, inputs, db, time_limit, invariant) as source:
+        found = operations.cut(graph, x, y, source, invariant, time_limit)
     between = f"between {element_list([x])} and {element_list([y])}"
     if to == "json":
         click.echo(json.dumps(found.to_dict() | input_field(graph)))
-    elif found.vertices is None:
-        click.echo(f"No monochromatic cut {between}.")
-    elif found.vertices:
-        in_color = "" if coloring else f", in color {found.color}"
-        click.echo(f"Cut {between}{in_color}: {element_list(found.vertices)}")
+    elif found.elements is None:
+        click.echo(f"No {invariant.cut_kind} {between}.")
+    elif found.elements:
+        shown = f"color {found.color}" if found.color else f"colors {element_list(found.colors)}"
+        in_color = "" if coloring else f", in {shown}"
+        click.echo(f"Cut {between}{in_color}: {element_list(found.elements)}")
     else:
         click.echo(f"The empty set is a cut {between}: they lie in different components.")
     if to == "text":
         click.echo(Readings().line(graph.reading), nl=False)
-    if found.vertices is None:
+    if found.elements is None:
         sys.exit(NO)
     exit_if_short(found.shortfall)

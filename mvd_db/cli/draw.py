@@ -76,7 +76,7 @@ def draw(
         raise click.UsageError(f"a {look.to.upper()} is not text; name a file with -o")
     graph = inputs.single(file)
     Readings().note(graph.reading)
-    with color_source(graph, coloring, inputs, db, time_limit) as source:
+    with color_source(graph, coloring, inputs, db, time_limit, invariant_named()) as source:
         if isinstance(source, Solver) and (every or up_to_symmetry):
             drawing = pictures.draw_all(graph, source, look, up_to_symmetry=up_to_symmetry)
         else:

@@ -8,7 +8,14 @@ from pathlib import Path
 import click
 
 from mvd_db.cli.inputs import Inputs, Readings, input_options
-from mvd_db.cli.options import FILE, db_option, invariant_option, symmetry_option, time_limit_option, to_option
+from mvd_db.cli.options import (
+    FILE,
+    db_option,
+    invariant_option,
+    symmetry_option,
+    time_limit_option,
+    to_option,
+)
 from mvd_db.cli.text import element_list
 from mvd_db.invariants import Invariant
 from mvd_db.maintenance.opening import open_catalog

@@ -28,7 +28,9 @@ _WIDTH = 100
 @invariant_option
 @time_limit_option
 @input_options
-def prove(file: str | None, output: str, dimacs: str | None, invariant: Invariant, time_limit: float, inputs: Inputs) -> None:
+def prove(
+    file: str | None, output: str, dimacs: str | None, invariant: Invariant, time_limit: float, inputs: Inputs
+) -> None:
     """Write a proof of a graph's mvd or md that can be checked without this program.
 
     It is one JSON file with the graph, a coloring, and an argument that no coloring has more colors. It never

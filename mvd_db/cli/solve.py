@@ -121,7 +121,9 @@ def _run(
         batches, start = iter([[graph]]), tuple(inputs.coloring(start_from, graph, invariant.elements))
     ranges = {name: to_range(given) for name, given in filters.items()}
     kind = "table" if columns else None if count else to
-    request = Request(invariant.name, db, solves, time_limit, save, start, kind, columns, full, several, **ranges)
+    request = Request(
+        invariant.name, db, solves, time_limit, save, start, kind, columns, full, several, **ranges
+    )
     output = Output(invariant.name, to, columns, count=count)
     if kind not in ("text", "json"):
         batches = Readings().noting(batches)

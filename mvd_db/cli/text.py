@@ -8,7 +8,7 @@ from mvd_db.invariants import invariant_named
 from mvd_db.operations.result import Block, NamedCuts, Result
 from mvd_db.operations.wording import aligned, counted
 
-__all__ = ["census_text", "cuts_text", "element_list", "result_text", "shown_rows", "structure_line"]
+__all__ = ["census_text", "element_list", "result_text", "shown_rows", "structure_line"]
 
 _MAX_ELEMENTS = 24
 _MAX_ROWS = 20
@@ -50,12 +50,16 @@ def structure_line(
 
 def result_text(result: Result, full: bool) -> str:
     name, is_open = result.invariant, result.value is None
-    value = f"{name} not proven: {result.lower} <= {name} <= {result.upper}" if is_open else f"{name} = {result.value}"
+    value = (
+        f"{name} not proven: {result.lower} <= {name} <= {result.upper}"
+        if is_open
+        else f"{name} = {result.value}"
+    )
     value += " (trusted, not proven)" * result.trusted
     sections = [
         [value, structure_line(result.order, result.size, len(result.blocks), result.cut_vertices, full)],
         _classes(result, full),
-        cuts_text(result.cuts, full),
+        _cuts(result.cuts, full),
         _blocks(result, full),
         _unproven(result, full) if is_open else _formula(result),
     ]
@@ -73,7 +77,7 @@ def _classes(result: Result, full: bool) -> list[str]:
     return [*aligned(header, rows, "><"), *rest] if rows else []
 
 
-def cuts_text(cuts: NamedCuts, full: bool) -> list[str]:
+def _cuts(cuts: NamedCuts, full: bool) -> list[str]:
     shown, rest = shown_rows(len(cuts), full, "cuts")
     rows = [(number, element_list(cut, full)) for number, cut in enumerate(cuts[:shown], 1)]
     return [*aligned(("cut", "edges, of different colors"), rows, "><"), *rest] if rows else []
@@ -87,7 +91,15 @@ def _blocks(result: Result, full: bool) -> list[str]:
         if all(block.value is not None for block in result.blocks):
             rest = [line.replace("more blocks", "blocks no larger") for line in rest]
     rows = [
-        (number, len(b.vertices), b.size, _value(b), b.name or "-", _source(b), element_list(b.vertices, full))
+        (
+            number,
+            len(b.vertices),
+            b.size,
+            _value(b),
+            b.name or "-",
+            _source(b),
+            element_list(b.vertices, full),
+        )
         for number, b in numbered[:shown]
     ]
     header = "block", "order", "size", result.invariant, "name", "source", "vertices"

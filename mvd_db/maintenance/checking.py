@@ -61,7 +61,10 @@ def find_faults(
                 raise InputError(wrong)
             if place in to_solve:
                 _solve_again(entry, block, time_limit)
-            if place in to_prove and (proven := prove(block, time_limit).mvd) != entry.mvd:
+            if (
+                place in to_prove
+                and (proven := prove(block, time_limit, archive.invariant).value) != entry.mvd
+            ):
                 raise InputError(f"mvd is stored as {entry.mvd}, but a checked proof gives {proven}")
         except IncompleteError as reason:
             undecided.append(f"{entry.graph6[:60]} ({reason})")

@@ -68,7 +68,9 @@ class _Account:
         return f"At least {self.value}: the classes {shown} are an {self._noun}."
 
     def upper_bound(self) -> Iterator[str]:
-        blocks = [_Block(b["vertices"], b["argument"], *self._subject(b["vertices"])) for b in self._proof["blocks"]]
+        blocks = [
+            _Block(b["vertices"], b["argument"], *self._subject(b["vertices"])) for b in self._proof["blocks"]
+        ]
         if len(blocks) == 1:
             yield f"At most {self.value}: take any {self._noun}. {self._told(blocks[0])}"
             return
@@ -77,9 +79,10 @@ class _Account:
         yield f"At most {self.value}: {self._sum(list(map(self._most, blocks)), len(blocks) - len(others))}"
         for block in others[:_MOST_BLOCKS]:
             members = listed([self._names[v] for v in block.vertices])
-            yield f"The block of {members} has at most {counted(self._most(block), 'color')}. {self._told(block)}"
-        if len(others) > _MOST_BLOCKS:
-            yield f"The proof also has the arguments for {counted(len(others) - _MOST_BLOCKS, 'further block')}."
+            most = counted(self._most(block), "color")
+            yield f"The block of {members} has at most {most}. {self._told(block)}"
+        if untold := len(others[_MOST_BLOCKS:]):
+            yield f"The proof also has the arguments for {counted(untold, 'further block')}."
 
     def _colored_names(self) -> list[str]:
         return self._names
@@ -102,7 +105,9 @@ class _Account:
             f"which gives {components} + {_terms(values, '({} − 1)')} = {self.value}."
         )
         if complete:
-            text += f" For {counted(complete, 'complete block')}, such as an edge, k is the number of vertices."
+            text += (
+                f" For {counted(complete, 'complete block')}, such as an edge, k is the number of vertices."
+            )
         return text
 
 
@@ -131,7 +136,7 @@ class _EdgeAccount(_Account):
         )
 
     def _sum(self, values: list[int], complete: int) -> str:
-        text = f"the numbers of colors of the {len(values):,} blocks add up to {_terms(values, '{}')} = {self.value}."
+        text = f"the colors of the {len(values):,} blocks add up to {_terms(values, '{}')} = {self.value}."
         return text + " A bridge has one color." * bool(complete and self.value)
 
 

@@ -90,7 +90,7 @@ def draw(
     colors, result = colors_from(source, graph)
     if result:
         verdict = result_caption(result)
-    elif pair := verify(graph, colors).pair:
+    elif pair := verify(graph, colors, invariant).pair:
         verdict, marked = "not an MVD-coloring", pair if marked is None else marked
     else:
         verdict = f"an MVD-coloring with {counted(len(set(colors)), 'color')}"

@@ -58,7 +58,9 @@ class ProofCheck:
         return self.valid
 
 
-def prove(graph: Graph, time_limit: float | None, invariant: Invariant, *, with_dimacs: bool = False) -> Proof:
+def prove(
+    graph: Graph, time_limit: float | None, invariant: Invariant, *, with_dimacs: bool = False
+) -> Proof:
     """Raises IncompleteError if no proof is found, and checked, within the time limit."""
     from mvd_db.prover.writing import checked_proof
 

@@ -10,7 +10,17 @@ from mvd_db.graph.reading import input_field
 from mvd_db.graph.solution import Cuts
 from mvd_db.invariants import invariant_named
 
-__all__ = ["Block", "Bounded", "NamedCuts", "Result", "cuts_to_json", "json_fields", "named_cuts", "result_caption", "spelling"]
+__all__ = [
+    "Block",
+    "Bounded",
+    "NamedCuts",
+    "Result",
+    "cuts_to_json",
+    "json_fields",
+    "named_cuts",
+    "result_caption",
+    "spelling",
+]
 
 _TRUSTED = {"trusted": True}
 _PROVEN: dict[str, bool] = {}
@@ -110,7 +120,8 @@ class Result(Bounded):
 
         if not is_drawable(self._graph):
             return None
-        return to_svg(compose(self._graph, list(self.coloring.values()), caption=result_caption(self)))
+        colors, elements = list(self.coloring.values()), invariant_named(self.invariant).elements
+        return to_svg(compose(self._graph, colors, elements=elements, caption=result_caption(self)))
 
     def __repr__(self) -> str:
         bounds = f", lower={self.lower}, upper={self.upper}" if self.value is None else ""
@@ -120,7 +131,9 @@ class Result(Bounded):
 
 def result_caption(result: Result) -> str:
     name = result.invariant
-    value = f"{result.lower} ≤ {name} ≤ {result.upper}" if result.value is None else f"{name} = {result.value}"
+    value = (
+        f"{result.lower} ≤ {name} ≤ {result.upper}" if result.value is None else f"{name} = {result.value}"
+    )
     return value + " (trusted, not proven)" * result.trusted
 
 

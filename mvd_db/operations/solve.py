@@ -81,9 +81,10 @@ class Solver:
         solutions = with_known(solved)
         for kind, colors in trusted.items():
             if (best := self.invariant.best(colors, solutions[kind].colors)) is not colors:
+                order, name = blocks.distinct[kind].order, self.invariant.name
                 warn(
-                    f"the catalog's trusted entry for a block of order {blocks.distinct[kind].order} is wrong: "
-                    f"it has {self.invariant.name} {len(set(colors))}, and {len(set(best))} colors are possible"
+                    f"the catalog's trusted entry for a block of order {order} is wrong: it has {name} "
+                    f"{len(set(colors))}, and {len(set(best))} colors are possible"
                 )
         proven = [
             (block, solution)

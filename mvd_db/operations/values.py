@@ -94,7 +94,11 @@ class _Subject:
 
 def _value(subject: _Subject) -> Cell:
     known = subject.value
-    return Doubt(known.lower, known.upper, known.trusted) if known.value is None or known.trusted else known.value
+    return (
+        Doubt(known.lower, known.upper, known.trusted)
+        if known.value is None or known.trusted
+        else known.value
+    )
 
 
 def _value_of(invariant: str, subject: _Subject) -> Cell:
@@ -190,7 +194,7 @@ def rows_of(
 def _any_row(index: int, item: Value | Result | Entry, fields: Sequence[str]) -> _Row:
     if isinstance(item, Entry):
         block = decode_graph6(item.graph6.encode())
-        value = Value(index, item.value, item.value, block, item.trusted, item.invariant)
+        value = Value(index, item.mvd, item.mvd, block, item.trusted)
         subject = _Subject(value, item)
         return tuple([ENTRY_FIELDS[name](subject) for name in fields])
     if not isinstance(item, Value | Result):

@@ -36,7 +36,9 @@ def checked_proof(
     decomposition = Decomposition(graph)
     blocks, kinds = decomposition.distinct_blocks()
     try:
-        argued = [_argued(invariant.as_mvd(block), colors) for block, colors in zip(blocks, colorings, strict=True)]
+        argued = [
+            _argued(invariant.as_mvd(block), colors) for block, colors in zip(blocks, colorings, strict=True)
+        ]
     except TooLargeError:
         return None
     coloring = invariant.stitch(decomposition, [argued[kind][1] for kind in kinds])

@@ -89,15 +89,17 @@ def colorings(body: bytes, archive: Archive, settings: Settings) -> Answer:
 
 def prove(body: bytes, archive: Archive, settings: Settings) -> Answer:
     request = models.ProveRequest.model_validate_json(body)
-    proof = proving.prove(graph_of(request, settings), _seconds(request.time_limit, settings))
+    proof = proving.prove(
+        graph_of(request, settings), _seconds(request.time_limit, settings), archive.invariant
+    )
     return Reply(proof.text.encode())
 
 
 def explain(body: bytes, archive: Archive, settings: Settings) -> Answer:
     request = models.ProveRequest.model_validate_json(body)
     graph = graph_of(request, settings)
-    found = explaining.explain(graph, _seconds(request.time_limit, settings))
-    return {"mvd": found.mvd, "text": found.text, **input_field(graph)}
+    found = explaining.explain(graph, _seconds(request.time_limit, settings), archive.invariant)
+    return {"mvd": found.value, "text": found.text, **input_field(graph)}
 
 
 def check_proof(body: bytes, archive: Archive, settings: Settings) -> Answer:
@@ -119,14 +121,16 @@ def verify(body: bytes, archive: Archive, settings: Settings) -> Answer:
     request = models.VerifyRequest.model_validate_json(body)
     graph = graph_of(request, settings)
     colors = in_vertex_order(graph, request.coloring, "coloring")
-    return coloring.verify(graph, colors).to_dict() | input_field(graph)
+    return coloring.verify(graph, colors, archive.invariant).to_dict() | input_field(graph)
 
 
 def cut(body: bytes, archive: Archive, settings: Settings) -> Answer:
     request = models.CutRequest.model_validate_json(body)
     graph = graph_of(request, settings)
     colors = in_vertex_order(graph, request.coloring, "coloring")
-    return coloring.cut(graph, str(request.x), str(request.y), colors).to_dict() | input_field(graph)
+    return coloring.cut(
+        graph, str(request.x), str(request.y), colors, archive.invariant
+    ).to_dict() | input_field(graph)
 
 
 def layout(body: bytes, archive: Archive, settings: Settings) -> Answer:

@@ -10,6 +10,7 @@ from pysat.solvers import Cadical195
 
 from mvd_db import checker
 from mvd_db.graph.convert import from_networkx
+from mvd_db.invariants import invariant_named
 from mvd_db.operations.prove import prove
 from mvd_db.prover import arguing, dimacs
 from mvd_db.prover.shortening import Shortening
@@ -20,7 +21,7 @@ from oracles import brute_force_mvd, example_graph, glue, random_block, subdivid
 
 
 def proven(graph):
-    return checker.check(json.loads(prove(from_networkx(graph), None).text))
+    return checker.check(json.loads(prove(from_networkx(graph), None, invariant_named("mvd")).text))
 
 
 def test_every_graph_to_order_6_gets_the_value_of_brute_force():
@@ -32,7 +33,7 @@ def test_blocks_add_up_and_copies_share_an_argument():
     graph = glue(
         [nx.cycle_graph(4), theta(3, 2, 1), nx.petersen_graph(), *[nx.path_graph(2)] * 9], random.Random(0)
     )
-    proof = json.loads(prove(from_networkx(graph), None).text)
+    proof = json.loads(prove(from_networkx(graph), None, invariant_named("mvd")).text)
     assert (checker.check(proof).value, len(proof["blocks"]), len(proof["arguments"])) == (14, 12, 4)
 
 
@@ -106,7 +107,7 @@ def test_the_plain_formula_has_a_model_for_mvd_colors_and_none_for_more():
 @pytest.mark.parametrize("graph", [nx.cycle_graph(6), theta(3, 2, 1)])
 def test_an_outside_checker_accepts_the_refutation(graph):
     drup = pytest.importorskip("drup")
-    formula, refutation = prove(from_networkx(graph), None, with_dimacs=True).dimacs
+    formula, refutation = prove(from_networkx(graph), None, invariant_named("mvd"), with_dimacs=True).dimacs
     clauses = CNF(from_string=formula).clauses
     lemmas = [list(map(int, line.split()[:-1])) for line in refutation.splitlines()]
     assert drup.check_proof(clauses, lemmas).outcome == drup.Outcome.VALID

@@ -16,7 +16,14 @@ from mvd_db.solver.md.squares import forced_edge_classes
 from mvd_db.solver.schedule import solve_blocks
 from mvd_db.solver.small import quick_mvd
 
-__all__ = ["affordable_line_graph", "optimal_colorings", "quick_md", "second_opinion", "solve_edge_blocks", "solved"]
+__all__ = [
+    "affordable_line_graph",
+    "optimal_colorings",
+    "quick_md",
+    "second_opinion",
+    "solve_edge_blocks",
+    "solved",
+]
 
 _FORCED_WORK = 50_000_000
 """About a quarter of a second."""
