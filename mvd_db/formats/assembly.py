@@ -2,11 +2,13 @@
 
 import warnings
 from array import array
-from collections.abc import Iterable, Sequence, Set
+from collections.abc import Hashable, Iterable, Sequence, Set
+from itertools import chain
 
 from mvd_db.errors import InputError, MvdWarning
 from mvd_db.formats.advice import Choice
 from mvd_db.formats.options import ReadOptions
+from mvd_db.formats.parallel import Pairs, Place, lines_in, note_repeats
 from mvd_db.formats.text import quoted
 from mvd_db.formats.words import is_natural
 from mvd_db.graph import Graph
@@ -22,6 +24,7 @@ __all__ = [
     "numbered_vertex",
     "numbers_from",
     "with_isolated",
+    "with_names",
 ]
 
 
@@ -57,7 +60,14 @@ def with_isolated(graph: Graph, order: int, place: str, options: ReadOptions) ->
     absent = [name for name in numbers_from(0 if "0" in present else 1, order) if name not in present]
     if graph.order + len(absent) != order:
         raise InputError(f"{place}: {order:,} vertices are announced, but others are named")
-    return Graph(order, graph.edges(), [*graph.names, *absent])
+    return with_names(graph, [*graph.names, *absent])
+
+
+def with_names(graph: Graph, names: Sequence[Hashable]) -> Graph:
+    """The graph with an isolated vertex for each further name."""
+    larger = Graph(len(names), graph.edges(), names)
+    larger.parallel = graph.parallel
+    return larger
 
 
 def names_from(identifiers: list[str], labelings: Sequence[dict[int, str]], source: str) -> list[str]:
@@ -72,9 +82,18 @@ def names_from(identifiers: list[str], labelings: Sequence[dict[int, str]], sour
     return identifiers
 
 
-def finished(names: list[str], ends: "array[int]", source: str, *, directed: bool = False) -> Graph:
+def finished(
+    names: list[str],
+    ends: "array[int]",
+    pairs: Pairs,
+    source: str,
+    *,
+    directed: bool = False,
+    place: Place = "",
+) -> Graph:
     graph = Graph(len(names), ends, names)
     warn_of_dropped(graph, directed=directed, source=source)
+    note_repeats(graph, ends, pairs, place or source)
     return graph
 
 
@@ -98,6 +117,9 @@ def graph_of_rows(
         )
     graph = Graph(len(rows), arcs, names)
     warn_of_dropped(graph, directed=bool(one_way), source=source)
+    if one_way:
+        ends = array("i", chain.from_iterable(arcs))
+        note_repeats(graph, ends, Pairs.ARCS, lines_in(source, [lines[u] for u, _ in arcs]))
     return graph
 
 
@@ -109,6 +131,10 @@ class Assembly:
         self.directed = False
         self.index: dict[str, int] = {}
         self.ends = array("i")
+        self.pairs = Pairs.EDGES
+        self.place: Place = ""
+        """Where the edges stand, if they do not come with their lines."""
+        self._lines = array("i")
         self.labels: dict[str, dict[int, str]] = {"name": {}, "label": {}}
         self._undeclared: dict[str, int] = {}
 
@@ -130,19 +156,25 @@ class Assembly:
         index = self.index
         self.ends.extend([index.setdefault(end, len(index)) for pair in pairs for end in pair])
 
+    def link(self, u: int, v: int, line: int) -> None:
+        self.ends.extend((u, v))
+        self._lines.append(line)
+
     def join(self, one: str, other: str, line: int) -> None:
         """Add an edge whose ends have to be declared, before or after it."""
         for end in (one, other):
             if end not in self.index:
                 self._undeclared[end] = line
             self.ends.append(self.vertex(end))
+        self._lines.append(line)
 
     def graph(self, line: int, *, labeled: bool = True) -> Graph:
         for end, at in self._undeclared.items():
             raise InputError(f"{self.source}:{at}: an edge ends at {quoted(end)}, which is not a vertex")
         self.options.check_order(len(self.index), f"{self.source}:{line}")
         names = names_from(list(self.index), list(self.labels.values()) if labeled else [], self.source)
-        return finished(names, self.ends, self.source, directed=self.directed)
+        place = self.place or lines_in(self.source, self._lines)
+        return finished(names, self.ends, self.pairs, self.source, directed=self.directed, place=place)
 
     def has_serial_identifiers(self) -> bool:
         """Ids such as 7 or n7 were made up by a program. Other ids are the user's own names."""

@@ -17,6 +17,7 @@ from itertools import chain
 from mvd_db.errors import InputError
 from mvd_db.formats.assembly import finished, numbers_from
 from mvd_db.formats.options import ReadOptions
+from mvd_db.formats.parallel import Pairs
 from mvd_db.formats.text import CHUNK, MAX_BYTES, Content
 from mvd_db.graph import Graph
 
@@ -60,6 +61,7 @@ def _fits(data: bytes, code: str, ended: bool) -> bool:
 def read(content: Content, code: str, options: ReadOptions) -> Iterator[list[Graph]]:
     header = _HEADER.match(content.start)
     byte_orders = _BYTE_ORDERS[header[2] if header else None]
+    pairs = Pairs.NEIGHBORS if code == "planar_code" else Pairs.EDGES
     data, count, wanted = b"", 0, 0
     for chunk in chain(content.chunks, [None]):
         data += chunk or b""
@@ -74,7 +76,9 @@ def read(content: Content, code: str, options: ReadOptions) -> Iterator[list[Gra
                 order, ends, position = _next_graph(data, position, code, byte_orders)
                 options.check_order(order, "its order")
                 count += 1
-                batch.append(finished(numbers_from(1, order), ends, f"{content.source}: graph {count:,}"))
+                batch.append(
+                    finished(numbers_from(1, order), ends, pairs, f"{content.source}: graph {count:,}")
+                )
         except _CutShortError:
             pass
         except InputError as error:

@@ -67,7 +67,9 @@ def read_specs(spec: str, options: ReadOptions = DEFAULTS) -> Iterator[Graph]:
         return
     from mvd_db import names
 
-    yield from names.graphs(spec, options.max_order)
+    for graph in names.graphs(spec, options.max_order):
+        graph.parallel = None if options.simple else graph.parallel
+        yield graph
 
 
 def fits(text: str, options: ReadOptions) -> bool:

@@ -7,8 +7,10 @@ networkx, igraph, rustworkx and Sage graphs
 """
 
 import os
+from array import array
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence, Set
 from functools import partial
+from itertools import chain
 from numbers import Integral, Real
 from typing import Any
 
@@ -18,6 +20,7 @@ from mvd_db.formats.coloring.edges import Assignment, Edges, is_collection
 from mvd_db.formats.coloring.palette import palette_numbers
 from mvd_db.formats.names import read_spec, read_specs
 from mvd_db.formats.options import ReadOptions
+from mvd_db.formats.parallel import Pairs, note_entries_of_map, note_multiplicities, note_repeats
 from mvd_db.formats.reading import read_path
 from mvd_db.graph import Graph
 from mvd_db.graph.convert import from_networkx, warn_of_dropped
@@ -63,25 +66,43 @@ def _expected(given: object) -> str:
     )
 
 
-def _from_pairs(vertices: Iterable[Hashable], edges: _Pairs) -> Graph:
+def _from_pairs(vertices: Iterable[Hashable], edges: _Pairs, pairs: Pairs = Pairs.EDGES) -> Graph:
     index = {name: v for v, name in enumerate(vertices)}
-    ends = [(index.setdefault(e[0], len(index)), index.setdefault(e[1], len(index))) for e in edges]
-    return Graph(len(index), ends, list(index))
+    ends = array("i", [index.setdefault(end, len(index)) for edge in edges for end in (edge[0], edge[1])])
+    return _from_ends(list(index), ends, pairs)
+
+
+def _from_ends(names: list[Hashable], ends: "array[int]", pairs: Pairs) -> Graph:
+    graph = Graph(len(names), ends, names)
+    note_repeats(graph, ends, pairs)
+    return graph
+
+
+def _from_library(vertices: Iterable[Hashable], edges: _Pairs, directed: bool) -> _Read:
+    return _from_pairs(vertices, edges, Pairs.ARCS if directed else Pairs.EDGES), directed
+
+
+def _from_networkx(given: Any) -> _Read:
+    graph, directed = from_networkx(given), given.is_directed()
+    if graph.repeats:
+        return _from_library(given, given.edges(), directed)
+    return graph, directed
 
 
 def _from_igraph(graph: Any) -> _Read:
     names = graph.vs["name"] if "name" in graph.vs.attributes() else ()
     if len(set(names)) != graph.vcount():
         names = range(graph.vcount())
-    return Graph(graph.vcount(), graph.get_edgelist(), list(names)), graph.is_directed()
+    ends, directed = array("i", chain.from_iterable(graph.get_edgelist())), graph.is_directed()
+    return _from_ends(list(names), ends, Pairs.ARCS if directed else Pairs.EDGES), directed
 
 
 def _from_rustworkx(graph: Any) -> _Read:
-    return _from_pairs(graph.node_indices(), graph.edge_list()), hasattr(graph, "predecessors")
+    return _from_library(graph.node_indices(), graph.edge_list(), hasattr(graph, "predecessors"))
 
 
 def _from_sage(graph: Any) -> _Read:
-    return _from_pairs(graph.vertex_iterator(), graph.edge_iterator(labels=False)), graph.is_directed()
+    return _from_library(graph.vertex_iterator(), graph.edge_iterator(labels=False), graph.is_directed())
 
 
 def _from_scipy(matrix: Any) -> _Read:
@@ -90,11 +111,11 @@ def _from_scipy(matrix: Any) -> _Read:
     return _from_cells(matrix.shape, cells), False
 
 
-def _from_numpy(array: Any) -> _Read:
-    if array.ndim != 2:
-        raise InputError(f"expected an array with 2 dimensions, not {array.ndim}")
-    rows = array.tolist()
-    is_matrix = array.shape[1] != 2 or (len(rows) == 2 and rows[0][1] == rows[1][0])
+def _from_numpy(given: Any) -> _Read:
+    if given.ndim != 2:
+        raise InputError(f"expected an array with 2 dimensions, not {given.ndim}")
+    rows = given.tolist()
+    is_matrix = given.shape[1] != 2 or (len(rows) == 2 and rows[0][1] == rows[1][0])
     return (_from_matrix(rows) if is_matrix else _from_pairs((), rows)), False
 
 
@@ -104,7 +125,7 @@ def _from_pandas(table: Any) -> _Read:
 
 def _from_plain(given: Any) -> _Read:
     if hasattr(given, "is_directed"):
-        return from_networkx(given), given.is_directed()
+        return _from_networkx(given)
     if isinstance(given, Mapping) and not isinstance(given, Set):  # networkx's view of edges is both.
         return _from_neighbors(given), False
     rows = list(given)
@@ -127,7 +148,9 @@ def _from_neighbors(given: Mapping[Any, Any]) -> Graph:
         and given.keys().isdisjoint(v for _, v in arcs)
     ):
         raise InputError("this is no dict of neighbors: none of its keys is among them; pass a list of edges")
-    return _from_pairs(given, arcs)
+    graph = _from_pairs(given, arcs, Pairs.NEIGHBORS)
+    note_entries_of_map(graph, given)
+    return graph
 
 
 def _from_matrix(rows: list[list[Any]]) -> Graph:
@@ -145,7 +168,9 @@ def _from_cells(shape: tuple[int, ...], cells: Iterable[tuple[int, int, Any]]) -
             raise InputError(f"the matrix has {cell!r} at {u}, {v}; expected 0, or a positive weight")
         if entries.get((v, u)) != cell:
             raise InputError(f"the matrix is not symmetric at {u}, {v}; for a digraph, add its transpose")
-    return Graph(shape[0], entries, list(range(shape[0])))
+    graph = Graph(shape[0], entries, list(range(shape[0])))
+    note_multiplicities(graph, [("", (float(cell) for (u, v), cell in entries.items() if u < v))])
+    return graph
 
 
 _LIBRARIES: dict[str, Callable[[Any], _Read]] = {

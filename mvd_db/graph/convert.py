@@ -14,6 +14,9 @@ if TYPE_CHECKING:
 
 __all__ = ["from_networkx", "to_networkx", "warn_of_dropped"]
 
+_PARALLEL = "parallel_edges"
+"""The attribute in which a networkx graph keeps the evidence that it was read from a multigraph."""
+
 
 def warn_of_dropped(graph: Graph, *, directed: bool = False, source: str | None = None) -> None:
     """Tell the user that the input had loops or arc directions, which have no bearing on mvd."""
@@ -28,7 +31,10 @@ def warn_of_dropped(graph: Graph, *, directed: bool = False, source: str | None 
 def from_networkx(graph: nx.Graph[Any]) -> Graph:
     index = {node: v for v, node in enumerate(graph)}
     ends = array("i", [index[end] for edge in graph.edges() for end in edge])
-    return Graph(len(index), ends, list(index))
+    converted = Graph(len(index), ends, list(index))
+    if isinstance(evidence := getattr(graph, "graph", {}).get(_PARALLEL), str):
+        converted.parallel = evidence
+    return converted
 
 
 def to_networkx(graph: Graph) -> nx.Graph[Any]:
@@ -36,6 +42,8 @@ def to_networkx(graph: Graph) -> nx.Graph[Any]:
 
     names = graph.names
     converted: nx.Graph[Any] = nx.Graph()
+    if graph.parallel:
+        converted.graph[_PARALLEL] = graph.parallel
     converted.add_nodes_from(names)
     converted.add_edges_from((names[u], names[v]) for u, v in graph.edges())
     return converted

@@ -25,8 +25,11 @@ def graphs(spec: str, max_order: int) -> Iterator[Graph]:
 
 
 def named_graph(name: str, max_order: int = MAX_SIZE) -> Graph:
-    graph = _about(name, partial(parse, name, max_order)).build()
+    recipe = _about(name, partial(parse, name, max_order))
+    graph = recipe.build()
     graph.title = " ".join(name.split())
+    if recipe.has_parallel_edges:
+        graph.parallel = f"{graph.title[:_LONGEST_QUOTED]!r}: two paths have no inner vertex"
     return graph
 
 

@@ -10,6 +10,7 @@ operation = word "(" graph { "," graph } ")" | "subdivision(" graph "," number "
 """
 
 import re
+from dataclasses import replace
 from difflib import get_close_matches
 from functools import reduce
 from inspect import signature
@@ -68,7 +69,7 @@ def parse(name: str, max_order: int) -> Recipe:
     parser = _Parser(_compact(name), max_order)
     recipe = parser.graph()
     parser.expect("$", "the end")
-    return recipe
+    return replace(recipe, has_parallel_edges=parser.has_parallel_edges)
 
 
 def has_words_of_a_name(text: str) -> bool:
@@ -86,6 +87,7 @@ class _Parser:
     def __init__(self, text: str, max_order: int) -> None:
         self._text, self._max_order = text, max_order
         self._at = self._parts = 0
+        self.has_parallel_edges = False
 
     def take(self, pattern: str) -> re.Match[str] | None:
         found = re.compile(pattern, re.ASCII).match(self._text, self._at)
@@ -120,7 +122,9 @@ class _Parser:
         if single := self.take(rf"({'|'.join(_SINGLE)})(?:graph)?(?=$|[),+×□]|x[a-z(])"):
             return _SINGLE[single[1]]()
         if self.take(r"p\("):
-            return self._closed(theta(self._runs()))
+            runs = self._runs()
+            self.has_parallel_edges |= sum(times for times, length in runs if not length) > 1
+            return self._closed(theta(runs))
         word = self.expect("[a-z]*", "a word")
         require(word not in _SINGLE, f"{word} takes no numbers")
         if word not in _SPELLINGS:

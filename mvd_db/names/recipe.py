@@ -20,6 +20,8 @@ class Recipe:
     order: int
     size: int
     edges: Callable[[], Edges]
+    has_parallel_edges: bool = False
+    """Whether the name calls for some, as P(0,0,1) does. They are built as one."""
 
     def __post_init__(self) -> None:
         require_buildable(self.order, self.size)

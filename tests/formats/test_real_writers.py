@@ -309,3 +309,10 @@ def test_planar_code_by_nauty(counts):
     for found in (read_back(data, "f"), read_back(data.removeprefix(b">>planar_code<<"), "f")):
         counts["read"] += 1
         assert graph6(found) == graph6(graphs)
+
+
+def test_multigraphs_by_nauty():
+    codes = nauty("genrang", "-r3", "-m2", "-S1", "-q", "8", "40")
+    expected = [nx.from_sparse6_bytes(code).is_multigraph() for code in codes.split()]
+    assert ["parallel_edges" in graph.graph for graph in read_back(codes, "f")] == expected
+    assert len(set(expected)) == 2

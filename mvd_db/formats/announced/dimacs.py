@@ -13,6 +13,7 @@ from collections.abc import Iterator
 from mvd_db.errors import InputError
 from mvd_db.formats.assembly import check_size, finished, natural, numbered_vertex, numbers_from
 from mvd_db.formats.options import ReadOptions
+from mvd_db.formats.parallel import Pairs, Place, lines_in
 from mvd_db.formats.text import content_lines, quoted
 from mvd_db.graph import Graph
 
@@ -24,13 +25,13 @@ _IGNORED = ("n", "v", "d", "x")  # weights, coordinates and parameters of a gene
 def read(text: str, source: str, options: ReadOptions) -> Iterator[Graph]:
     problem: list[str] = []
     start = order = 0
-    ends, directed = array("i"), False
+    ends, lines, directed = array("i"), array("i"), False
     for number, line in content_lines(text, ("c", "C", "#", "%")):
         words = line.lower().split()
         if words[0] == "p":
             if problem:
-                yield _graph(problem, ends, f"{source}:{start}", directed)
-            problem, start, ends, directed = words, number, array("i"), False
+                yield _graph(problem, ends, f"{source}:{start}", lines_in(source, lines), directed)
+            problem, start, ends, lines, directed = words, number, array("i"), array("i"), False
             order = _order(words, f"{source}:{number}", options)
         elif not problem:
             raise InputError(
@@ -42,9 +43,10 @@ def read(text: str, source: str, options: ReadOptions) -> Iterator[Graph]:
                 raise InputError(f"{source}:{number}: expected an edge such as `e 1 2`, not {quoted(line)}")
             ends.append(numbered_vertex(pair[0], order, source, number))
             ends.append(numbered_vertex(pair[1], order, source, number))
+            lines.append(number)
             directed |= words[0] == "a"
     if problem:
-        yield _graph(problem, ends, f"{source}:{start}", directed)
+        yield _graph(problem, ends, f"{source}:{start}", lines_in(source, lines), directed)
 
 
 def _order(problem: list[str], place: str, options: ReadOptions) -> int:
@@ -55,7 +57,9 @@ def _order(problem: list[str], place: str, options: ReadOptions) -> int:
     return order
 
 
-def _graph(problem: list[str], ends: "array[int]", place: str, directed: bool) -> Graph:
-    graph = finished(numbers_from(1, int(problem[2])), ends, place, directed=directed)
+def _graph(problem: list[str], ends: "array[int]", place: str, lines: Place, directed: bool) -> Graph:
+    graph = finished(
+        numbers_from(1, int(problem[2])), ends, Pairs.ARCS, place, directed=directed, place=lines
+    )
     check_size(natural(problem[3], place), len(ends) // 2, graph, place)
     return graph

@@ -8,12 +8,14 @@ graph { a -- b -- {c d}; e [label="alone"] }
 """
 
 import re
+from array import array
 from collections.abc import Iterator
 from itertools import product
 
 from mvd_db.errors import InputError
 from mvd_db.formats.assembly import Assembly
 from mvd_db.formats.options import MAX_DEPTH, MAX_SIZE, ReadOptions
+from mvd_db.formats.parallel import Pairs
 from mvd_db.formats.text import line_at, quoted
 from mvd_db.graph import Graph
 
@@ -39,8 +41,10 @@ class _Parser:
         self.text, self.source, self.options = text, source, options
         self.assembly = Assembly(source, options)
         self.subgraphs: dict[str, dict[int, None]] = {}
+        self.positions = array("q")  # in the text, of each edge
+        self.merged: set[tuple[int, int]] | None = None  # the edges of a strict graph
         self.kind = self.value = ""
-        self.position = self.spent = 0
+        self.position = self.passed = self.spent = 0
         self.advance()
 
     def error(self, cause: str) -> InputError:
@@ -52,6 +56,7 @@ class _Parser:
         passed, match = self.value, _TOKEN.match(self.text, self.position)
         if match is None or match.lastgroup is None:
             raise self.error("not valid DOT")
+        self.passed = self.position
         group, self.value, self.position = match.lastgroup, match[match.lastgroup], match.end()
         if group == "string":
             self.value = self.value.replace("\\\n", "").replace('\\"', '"')
@@ -91,10 +96,13 @@ class _Parser:
 
     def graph(self) -> Graph:
         self.assembly, self.subgraphs = Assembly(self.source, self.options), {}
-        self.accept("strict")
-        self.assembly.directed = self.accept("digraph")
-        if not self.assembly.directed:
+        self.positions, self.merged = array("q"), set() if self.accept("strict") else None
+        self.assembly.place = lambda edge: f"{self.source}:{line_at(self.text, self.positions[edge])}"
+        if self.accept("digraph"):
+            self.assembly.directed, self.assembly.pairs = True, Pairs.ARCS
+        else:
             self.expect("graph")
+            self.assembly.pairs = Pairs.EDGES if self.merged is None else Pairs.NEIGHBORS
         if self.kind == "id":
             self.identifier()
         self.body({}, 0)
@@ -138,7 +146,12 @@ class _Parser:
     def join(self, tails: list[int], heads: list[int]) -> None:
         self.spend(len(tails) * len(heads))
         for edge in product(tails, heads):
+            if self.merged is not None:
+                if edge in self.merged:
+                    continue
+                self.merged.add(edge)
             self.assembly.ends.extend(edge)
+            self.positions.append(self.passed)
 
     def operand(self, depth: int) -> list[int]:
         """A subgraph or a list of nodes. An assignment such as `rankdir=LR` has no vertices."""

@@ -16,6 +16,7 @@ from collections.abc import Iterator
 from mvd_db.errors import InputError
 from mvd_db.formats.assembly import finished, numbers_from
 from mvd_db.formats.options import ReadOptions
+from mvd_db.formats.parallel import Pairs
 from mvd_db.formats.text import line_at, quoted
 from mvd_db.graph import Graph
 
@@ -53,7 +54,8 @@ def _graphs(text: str, source: str, options: ReadOptions, default_first: int) ->
         order, first = int(opening["order"]), int(opening["first"] or opening["early"] or first)
         options.check_order(order, source)
         ends, position = _lists(text, opening.end(), range(first, first + order), source)
-        yield finished(numbers_from(first, order), ends, source, directed=bool(opening["directed"]))
+        pairs = Pairs.ARCS if opening["directed"] else Pairs.NEIGHBORS
+        yield finished(numbers_from(first, order), ends, pairs, source, directed=bool(opening["directed"]))
         first = default_first if text[position : position + 20].lstrip().startswith("$$") else first
 
 

@@ -41,8 +41,7 @@ class _Gexf(Document):
             if "label" in attributes:
                 self.assembly.labels["label"][v] = attributes["label"]
         elif tag == "edge":
-            self.add_edge(attributes)
-            self.assembly.directed |= attributes.get("type", self.default_type) == "directed"
+            self.add_edge(attributes, directed=attributes.get("type", self.default_type) == "directed")
         elif tag in ("nodes", "edges"):
             self.tallies.append(_Tally(attributes.get("count")))
         elif tag == "graph":

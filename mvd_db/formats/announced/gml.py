@@ -18,6 +18,7 @@ from mvd_db.errors import InputError
 from mvd_db.formats.announced.gml_scanner import Scanner
 from mvd_db.formats.assembly import Assembly
 from mvd_db.formats.options import ReadOptions
+from mvd_db.formats.parallel import Pairs
 from mvd_db.graph import Graph
 
 __all__ = ["read"]
@@ -40,7 +41,7 @@ def read(text: str, source: str, options: ReadOptions) -> Iterator[Graph]:
     names_come_first = "igraph" in text[: text.find("[")]
     for first_line, directed, nodes, edges in graphs:
         assembly = Assembly(source, options)
-        assembly.directed = directed
+        assembly.directed, assembly.pairs = directed, Pairs.ARCS if directed else Pairs.EDGES
         if not names_come_first:
             assembly.labels = {"label": {}, "name": {}}
         for line, node in nodes:

@@ -22,6 +22,7 @@ class _GraphML(Document):
         super().__init__(source, options)
         self.roles: dict[str, str] = {}  # from the id of a key to "name" or "label"
         self.open_nodes: list[int] = []
+        self.defaults = ["false"]  # whether edges are directed, for each open graph
         self.label: tuple[str, int] | None = None  # the role and the depth of the label being read
         self.characters: list[str] = []
         self.parser.CharacterDataHandler = self.collect
@@ -35,14 +36,14 @@ class _GraphML(Document):
         elif tag == "node":
             self.open_nodes.append(self.assembly.declare(self.required(attributes, "id"), self.line))
         elif tag == "edge":
-            self.add_edge(attributes)
-            self.assembly.directed |= attributes.get("directed") == "true"
+            self.add_edge(attributes, directed=attributes.get("directed", self.defaults[-1]) == "true")
         elif tag == "data" and parent == "node" and attributes.get("key") in self.roles:
             self.begin_label(self.roles[attributes["key"]])
         elif tag == "key" and (role := attributes.get("attr.name", "").lower()) in self.assembly.labels:
             self.roles[self.required(attributes, "id")] = role
         elif tag == "graph":
-            self.assembly.directed |= attributes.get("edgedefault") == "directed"
+            self.defaults.append("true" if attributes.get("edgedefault") == "directed" else "false")
+            self.assembly.directed |= self.defaults[-1] == "true"
         elif tag == "hyperedge":
             raise self.error("a hyperedge is not an edge of a graph")
 
@@ -59,6 +60,8 @@ class _GraphML(Document):
             self.label = None
         if tag == "node" and self.open_nodes:
             self.open_nodes.pop()
+        elif tag == "graph" and len(self.defaults) > 1:
+            self.defaults.pop()
 
 
 def read(text: str, source: str, options: ReadOptions) -> Iterator[Graph]:

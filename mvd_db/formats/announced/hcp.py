@@ -18,6 +18,7 @@ from collections.abc import Iterator
 from mvd_db.errors import InputError
 from mvd_db.formats.assembly import finished, natural, numbered_vertex, numbers_from
 from mvd_db.formats.options import ReadOptions
+from mvd_db.formats.parallel import Pairs
 from mvd_db.formats.text import content_lines, quoted
 from mvd_db.graph import Graph
 
@@ -36,8 +37,9 @@ def read(text: str, source: str, options: ReadOptions) -> Iterator[Graph]:
             order = natural(fields.get("DIMENSION", ""), f"{place}: DIMENSION")
             options.check_order(order, place)
             words = ((at, word) for at, row in lines for word in row.split())
-            ends = _ends(words, order, fields.get("EDGE_DATA_FORMAT") == "ADJ_LIST", source)
-            yield finished(numbers_from(1, order), ends, place)
+            as_lists = fields.get("EDGE_DATA_FORMAT") == "ADJ_LIST"
+            ends = _ends(words, order, as_lists, source)
+            yield finished(numbers_from(1, order), ends, Pairs.NEIGHBORS if as_lists else Pairs.EDGES, place)
             fields = {}
         elif colon:
             fields[key] = value

@@ -13,8 +13,10 @@ import re
 from collections.abc import Iterator
 
 from mvd_db.errors import InputError
-from mvd_db.formats.assembly import check_size, numbers_from
+from mvd_db.formats.assembly import check_size, numbers_from, with_names
 from mvd_db.formats.options import ReadOptions
+from mvd_db.formats.parallel import Pairs, note_multiplicities
+from mvd_db.formats.tables.cells import column_entries
 from mvd_db.formats.tables.columns import other_columns
 from mvd_db.formats.tables.table import Table
 from mvd_db.formats.text import line_at, quoted
@@ -29,6 +31,8 @@ _HEADER = re.compile(
     r"(?:%[ \t]*(\d{1,18})[ \t]+(\d{1,18})[ \t]+(\d{1,18})[ \t,]*\n)?"
 )
 _STRAY_LINE = re.compile(r"\n(?![ \t]*+(?:\d++[ \t]++\d++\s|[%\n]|\Z))(.+)")
+_COUNTED = ("positive", "unweighted", "")
+"""In these networks the third column is no weight, but says how many edges there are."""
 _ENDS = re.compile(r"^[ \t]*(\d+)[ \t]+", re.MULTILINE)
 
 
@@ -44,7 +48,9 @@ def read(text: str, source: str, options: ReadOptions) -> Iterator[Graph]:
         raise InputError(f"{place}: expected the numbers of two vertices, not {quoted(stray[1])}")
     table = Table(_ENDS.sub(r"L\1 R", text) if is_bipartite else text, source, " ")
     widths, _ = table.survey()
-    graph = table.edge_graph(0, 1, options.max_order)
+    graph = table.edge_graph(0, 1, options.max_order, Pairs.ARCS if header[1] == "asym" else Pairs.EDGES)
+    if header[2] in _COUNTED and max(widths, default=2) > 2:
+        note_multiplicities(graph, column_entries(table, (0, 1), 2))
     warn_of_dropped(graph, directed=header[1] == "asym", source=source)
     if header[3]:
         place = f"{source}:{line_at(text, header.start(3))}"
@@ -68,4 +74,4 @@ def _with_all_vertices(graph: Graph, sides: dict[str, int], place: str, options:
     names = [*graph.names, *(name for name in announced if name not in present)]
     if len(names) != order:
         raise InputError(f"{place}: {order:,} vertices are announced, but others are named")
-    return Graph(order, graph.edges(), names)
+    return with_names(graph, names)

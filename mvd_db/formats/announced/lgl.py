@@ -43,6 +43,7 @@ def fits(text: str, options: ReadOptions) -> bool:
 
 def read(text: str, source: str, options: ReadOptions) -> Iterator[Graph]:
     assembly, lists = Assembly(source, options), list(_lists(text, source))
+    assembly.place = source
     is_declared = options.format or format_of_extension(source) == "lgl"
     if not is_declared and not _is_unmistakable(lists):
         raise options.ambiguity(

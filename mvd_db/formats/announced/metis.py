@@ -18,6 +18,7 @@ from typing import NamedTuple
 from mvd_db.errors import InputError
 from mvd_db.formats.assembly import finished, natural, numbered_vertex, numbers_from
 from mvd_db.formats.options import ReadOptions
+from mvd_db.formats.parallel import Pairs
 from mvd_db.formats.tables.table import Table
 from mvd_db.formats.text import content_lines, quoted
 from mvd_db.graph import Graph
@@ -59,7 +60,7 @@ def fits(text: str, options: ReadOptions) -> bool:
 def read(text: str, source: str, options: ReadOptions) -> Iterator[Graph]:
     header = _header(text, source)
     options.check_order(header.order, f"{source}:{header.line}")
-    yield finished(numbers_from(1, header.order), _ends(text, header, source), source)
+    yield finished(numbers_from(1, header.order), _ends(text, header, source), Pairs.NEIGHBORS, source)
 
 
 def _header(text: str, source: str) -> _Header:

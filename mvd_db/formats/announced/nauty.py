@@ -24,9 +24,9 @@ from mvd_db.errors import InputError
 from mvd_db.formats.announced import dreadnaut
 from mvd_db.formats.assembly import finished, graph_of_rows, natural, numbers_from
 from mvd_db.formats.options import ReadOptions
+from mvd_db.formats.parallel import Pairs
 from mvd_db.formats.text import content_lines, first_lines, quoted
 from mvd_db.graph import Graph
-from mvd_db.graph.convert import warn_of_dropped
 
 __all__ = ["fits", "read"]
 
@@ -85,13 +85,12 @@ class _Listing:
                 last = self.take(_MORE_NEIGHBORS, "more neighbors")[0]
                 listed += " " + last.rstrip(";")
             lists.append((self.number, listed.split()))
-        arcs = set()
+        ends = array("i")
         for u, (self.number, words) in enumerate(lists):
-            arcs.update([(u, self.vertex(word, first, order)) for word in words])
-        graph = Graph(order, arcs, numbers_from(first, order))
-        directed = len(arcs) - graph.loops != 2 * graph.size and any(u > v for u, v in arcs)
-        warn_of_dropped(graph, directed=directed, source=self.source)
-        return graph
+            ends.extend([end for word in words for end in (u, self.vertex(word, first, order))])
+        arcs = {(u, v) for u, v in zip(ends[::2], ends[1::2], strict=True) if u != v}
+        directed = any(u > v for u, v in arcs) and any((v, u) not in arcs for u, v in arcs)
+        return finished(numbers_from(first, order), ends, Pairs.ARCS, self.source, directed=directed)
 
     def vertex(self, word: str, first: int, order: int) -> int:
         if not 0 <= (v := natural(word, f"{self.source}:{self.number}") - first) < order:
@@ -108,7 +107,7 @@ class _Listing:
         greatest = max((natural(word, f"{self.source}:{self.number}") for word in words), default=0)
         first = max(0, greatest - order + 1)
         ends = array("i", [self.vertex(word, first, order) for word in words])
-        return finished(numbers_from(first, order), ends, self.source)
+        return finished(numbers_from(first, order), ends, Pairs.EDGES, self.source)
 
     def matrix(self, order: int) -> Graph:
         """A triangle has no diagonal, so that of order 1 has no row at all."""

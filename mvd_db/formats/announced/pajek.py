@@ -14,11 +14,12 @@ section = ("*Edges" | "*Arcs") ([relation ":"] vertex vertex ...)*
 
 import re
 from array import array
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from mvd_db.errors import InputError
 from mvd_db.formats.assembly import finished, names_from, natural, numbered_vertex, numbers_from
 from mvd_db.formats.options import ReadOptions
+from mvd_db.formats.parallel import Pairs, lines_in, note_multiplicities
 from mvd_db.formats.text import content_lines, quoted
 from mvd_db.formats.words import is_natural, is_number
 from mvd_db.graph import Graph
@@ -36,7 +37,10 @@ class _Network:
         self.order, self.source = order, source
         self.rows, self.columns = range(first_mode or order), range(first_mode, order)
         self.labels: dict[int, str] = {}
-        self.ends = array("i")
+        self.ends, self.lines = array("i"), array("i")
+        self.heading: tuple[str, ...] = ()
+        self.relations: set[tuple[str, ...]] = set()  # the headings of the sections that have links
+        self.entries: list[tuple[str, Iterable[str]]] = []  # of the matrices, off the diagonal
         self.directed = False
         self.matrices = self.matrix_rows = 0
 
@@ -49,20 +53,28 @@ class _Network:
         elif section == "*matrix":
             self._add_matrix_row(line.split(), number)
         else:
-            words = _RELATION.sub("", line).split()
+            relation = _RELATION.match(line)
+            self.relations.add((section, relation[0]) if relation else self.heading)
+            words = line[relation.end() if relation else 0 :].split()
             if not section.endswith("list") and len(words := words[:2]) < 2:
                 raise InputError(f"{self.source}:{number}: expected two vertices, not {quoted(line)}")
             u, *neighbors = (numbered_vertex(word, self.order, self.source, number) for word in words)
             for v in neighbors:
                 self.ends.extend((u, v))
+                self.lines.append(number)
             self.directed |= section.startswith("*arcs")
 
     def _add_matrix_row(self, entries: list[str], number: int) -> None:
         if len(entries) != len(self.columns) or not all(map(is_number, set(entries))):
             raise InputError(f"{self.source}:{number}: expected a row of {len(self.columns):,} numbers")
+        u, values = self.matrix_rows % len(self.rows), {}
         for v, entry in zip(self.columns, entries, strict=True):
             if re.match("[^eE]*[1-9]", entry):
-                self.ends.extend((self.matrix_rows % len(self.rows), v))
+                self.ends.extend((u, v))
+                self.lines.append(number)
+                values[entry if u != v else "0"] = v
+        self.entries.append((f"{self.source}:{number}", values))
+        self.relations.add(self.heading)
         self.matrix_rows += 1
 
     def graph(self) -> Graph:
@@ -70,7 +82,12 @@ class _Network:
             expected = self.matrices * len(self.rows)
             raise InputError(f"{self.source}: the matrix has {self.matrix_rows:,} rows, not {expected:,}")
         names = names_from(numbers_from(1, self.order), [self.labels], self.source)
-        return finished(names, self.ends, self.source, directed=self.directed)
+        # An edge in two relations is two edges, whichever way it runs in each.
+        is_one_digraph = len(self.relations) == 1 and not min(self.relations)[0].startswith("*edges")
+        pairs, place = Pairs.ARCS if is_one_digraph else Pairs.EDGES, lines_in(self.source, self.lines)
+        graph = finished(names, self.ends, pairs, self.source, directed=self.directed, place=place)
+        note_multiplicities(graph, self.entries)
+        return graph
 
 
 def _modes(words: list[str], place: str, options: ReadOptions) -> tuple[int, int]:
@@ -104,5 +121,7 @@ def read(text: str, source: str, options: ReadOptions) -> Iterator[Graph]:
         elif keyword not in ("*network", *_LINKS, *_VERTEX_DATA):
             raise InputError(f"{place}: unknown Pajek section {quoted(keyword)}")
         section = keyword
+        if network:
+            network.heading = (keyword, *words)
     if network:
         yield network.graph()

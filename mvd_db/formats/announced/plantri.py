@@ -12,6 +12,7 @@ from collections.abc import Iterator
 from mvd_db.errors import InputError
 from mvd_db.formats.assembly import finished
 from mvd_db.formats.options import ReadOptions
+from mvd_db.formats.parallel import Pairs
 from mvd_db.formats.text import content_lines, first_lines, quoted
 from mvd_db.graph import Graph
 
@@ -40,4 +41,4 @@ def read(text: str, source: str, options: ReadOptions) -> Iterator[Graph]:
                         f"{place}: in this plantri code {u} lists {v}, but {v} does not list {u}"
                     )
                 ends.extend((ord(u) - ord("a"), ord(v) - ord("a")))
-        yield finished(list(lists), ends, place)
+        yield finished(list(lists), ends, Pairs.NEIGHBORS, place)

@@ -9,12 +9,15 @@ file = [n [m]] (neighbor+)*      a line for each vertex from 0 or from 1, each e
 """
 
 import re
+from array import array
+from collections import Counter
 from collections.abc import Iterator
 from itertools import product
 
 from mvd_db.errors import InputError
-from mvd_db.formats.assembly import numbers_from
+from mvd_db.formats.assembly import finished, numbers_from
 from mvd_db.formats.options import ReadOptions
+from mvd_db.formats.parallel import Pairs
 from mvd_db.formats.text import CHUNK, content_lines
 from mvd_db.graph import Graph
 
@@ -41,8 +44,8 @@ def read(text: str, source: str, options: ReadOptions) -> Iterator[Graph]:
         raise InputError(f"{source}: expected a line of numbers for each vertex, with each edge at both ends")
     rows, first = layout
     options.check_order(len(rows), source)
-    edges = ((u, int(v) - first) for u, row in enumerate(rows) for v in row)
-    yield Graph(len(rows), edges, numbers_from(first, len(rows)))
+    ends = array("i", [end for u, row in enumerate(rows) for v in row for end in (u, int(v) - first)])
+    yield finished(numbers_from(first, len(rows)), ends, Pairs.NEIGHBORS, source)
 
 
 def _rows(text: str) -> _Rows:
@@ -62,16 +65,15 @@ def _layout(rows: _Rows) -> tuple[_Rows, int] | None:
 
 
 def _agree(rows: _Rows, first: int, *, whole: bool) -> bool:
-    """Does each neighbor list the vertex in return? Unless the rows are `whole`, some are yet to come."""
-    listed: dict[int, set[str]] = {}
+    """Does each neighbor list the vertex as often in return? Unless the rows are `whole`, more will come."""
+    listed: dict[int, Counter[str]] = {}
     for u, row in enumerate(rows):
-        if len(set(row)) < len(row):
-            return False
-        for v in (int(word) - first for word in row):
+        for word, times in Counter(row).items():
+            v = int(word) - first
             if v >= len(rows) and not whole:
                 continue
             if v == u or not 0 <= v < len(rows):
                 return False
-            if str(u + first) not in (listed.get(v) or listed.setdefault(v, set(rows[v]))):
+            if (listed.get(v) or listed.setdefault(v, Counter(rows[v])))[str(u + first)] != times:
                 return False
     return True

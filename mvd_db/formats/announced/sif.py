@@ -28,7 +28,7 @@ def read(text: str, source: str, options: ReadOptions) -> Iterator[Graph]:
             raise InputError(f"{source}:{number}: {cause}")
         u = assembly.vertex(head)
         for neighbor in rest[1:]:
-            assembly.ends.extend((u, assembly.vertex(neighbor)))
+            assembly.link(u, assembly.vertex(neighbor), number)
     graph = assembly.graph(1)
     graph.reading = Reading("sif", "SIF", ("column 2 (relation)",))
     yield graph

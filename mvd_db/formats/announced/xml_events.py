@@ -6,6 +6,7 @@ from xml.parsers import expat
 from mvd_db.errors import InputError
 from mvd_db.formats.assembly import Assembly
 from mvd_db.formats.options import ReadOptions
+from mvd_db.formats.parallel import Pairs
 from mvd_db.formats.text import quoted
 from mvd_db.graph import Graph
 
@@ -50,7 +51,11 @@ class Document(ABC):
             raise self.error(f"<{self.open_tags[-1]}> has no {name}")
         return attributes[name]
 
-    def add_edge(self, attributes: dict[str, str]) -> None:
+    def add_edge(self, attributes: dict[str, str], *, directed: bool) -> None:
+        """The pairs are arcs as long as all are directed."""
+        are_arcs = directed and (self.assembly.pairs is Pairs.ARCS or not self.assembly.ends)
+        self.assembly.pairs = Pairs.ARCS if are_arcs else Pairs.EDGES
+        self.assembly.directed |= directed
         ends = self.required(attributes, "source"), self.required(attributes, "target")
         self.assembly.join(*ends, self.line)
 

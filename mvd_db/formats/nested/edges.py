@@ -10,10 +10,11 @@ from mvd_db.formats.ends_as_values import other_values
 from mvd_db.formats.nested.frames import ends_of, frame_of_columns
 from mvd_db.formats.nested.site import Site
 from mvd_db.formats.nested.values import is_flat, name_of
+from mvd_db.formats.parallel import Pairs
 from mvd_db.formats.tables.columns import other_columns
 from mvd_db.graph import Graph
 
-__all__ = ["Pair", "ends_in", "graph_of_edges", "has_arcs", "pairs_in", "unwrapped"]
+__all__ = ["Pair", "are_arcs", "ends_in", "graph_of_edges", "has_arcs", "pairs_in", "unwrapped"]
 
 Pair = tuple[str, str]
 
@@ -33,7 +34,7 @@ def ends_in(edge: Any) -> tuple[Any, Any] | None:
         ends = ends_of(keys) if len(keys) < 50 else None
         return ends and (edge[keys[ends[0]]], edge[keys[ends[1]]])
     if not isinstance(edge, list) or not (
-        len(edge) in (2, 3) or (len(edge) == 4 and isinstance(edge[3], dict))
+        len(edge) in (2, 3) or (len(edge) == 4 and (isinstance(edge[3], dict) or edge[3] == []))
     ):
         return None
     return edge[0], edge[1]
@@ -56,11 +57,19 @@ def pairs_in(edges: Any, place: str) -> list[Pair]:
 
 
 def has_arcs(edges: Any) -> bool:
-    return any(isinstance(edge, dict) and edge.get("directed") is True for edge in edges)
+    return any(map(_is_arc, edges))
+
+
+def are_arcs(edges: Any) -> bool:
+    return all(map(_is_arc, edges))
+
+
+def _is_arc(edge: Any) -> bool:
+    return isinstance(edge, dict) and edge.get("directed") is True
 
 
 def graph_of_edges(edges: list[Any], site: Site) -> Graph:
-    assembly = site.assembly()
+    assembly = site.assembly(Pairs.ARCS if are_arcs(edges) else Pairs.EDGES)
     assembly.directed = has_arcs(edges)
     pairs = pairs_in(edges, site.place)
     site.check_ends(edges if all(map(is_flat, edges)) else pairs, other_values)

@@ -16,7 +16,16 @@ from mvd_db.formats.ends_as_values import moments, other_values
 from mvd_db.formats.nested import matrices
 from mvd_db.formats.nested.site import Site
 from mvd_db.formats.nested.values import cell_of, is_flat, name_of
-from mvd_db.formats.tables.columns import Ends, chosen_ends, is_quantity, named_ends, other_columns, role_ends
+from mvd_db.formats.parallel import Pairs, note_multiplicities
+from mvd_db.formats.tables.columns import (
+    Ends,
+    chosen_ends,
+    counting_column,
+    is_quantity,
+    named_ends,
+    other_columns,
+    role_ends,
+)
 from mvd_db.formats.tables.long_form import graph_of_entries
 from mvd_db.formats.text import quoted
 from mvd_db.formats.words import counts_up, is_natural
@@ -132,7 +141,7 @@ def graph_of_frame(frame: Frame, site: Site) -> Graph:
     if square and (is_named_matrix or matrices.is_matrix(square, site)):
         return matrices.graph_of_matrix(square, frame.columns, site)
     ends = _ends(frame, site)
-    assembly, entries = site.assembly(), []
+    assembly, entries = site.assembly(Pairs.ARCS), []
     for row in frame.rows:
         names = [_whole(name_of(row[end], site.place)) for end in ends if row[end] is not None]
         vertices = list(map(assembly.vertex, names))
@@ -145,8 +154,11 @@ def graph_of_frame(frame: Frame, site: Site) -> Graph:
         as_edges = Graph(len(assembly.index), assembly.ends, list(assembly.index))
         if graph := graph_of_entries(entries, as_edges, (0, 1), site.place, site.options):
             return site.read_as(graph, "a matrix with an entry on each row")
-    left_out = other_columns(len(frame.columns), ends, frame.columns)
-    return site.read_as(assembly.graph(site.line), "a table of edges", left_out)
+    graph = assembly.graph(site.line)
+    if (counts := counting_column(frame.columns)) is not None and counts not in ends:
+        cells = (cell_of(row[counts]) for row in frame.rows if row[ends[0]] != row[ends[1]])
+        note_multiplicities(graph, [(site.place, cells)])
+    return site.read_as(graph, "a table of edges", other_columns(len(frame.columns), ends, frame.columns))
 
 
 def _whole(name: str) -> str:

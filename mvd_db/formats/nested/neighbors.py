@@ -3,12 +3,14 @@
 {"a": ["b", "c"], "b": ["a"]}      {"a": {"b": 0.5}}      {"a": [["b", 0.5]]}      [[1, 2], [0], [0]]
 """
 
+from collections import Counter
 from typing import Any
 
 from mvd_db.errors import InputError
 from mvd_db.formats.advice import NOT_A_GRAPH
 from mvd_db.formats.nested.site import Site
 from mvd_db.formats.nested.values import cell_of, is_flat, name_of
+from mvd_db.formats.parallel import Pairs, note_entries_of_map
 from mvd_db.formats.text import quoted
 from mvd_db.formats.words import are_alike, entry_value, is_natural, is_symbol
 from mvd_db.graph import Graph
@@ -84,8 +86,9 @@ def _beside_weights(value: dict[str, Any], pairs: list[list[str]], place: str) -
 
 
 def _is_symmetric(lists: Lists) -> bool:
-    arcs = {(u, v) for u, listed in lists.items() for v in listed}
-    return len(arcs) == sum(map(len, lists.values())) and all(u != v and (v, u) in arcs for u, v in arcs)
+    """Does each neighbor list the vertex as often in return?"""
+    arcs = Counter((u, v) for u, listed in lists.items() for v in listed)
+    return all(u != v and arcs.get((v, u)) == times for (u, v), times in arcs.items())
 
 
 def _is_closed(lists: Lists) -> bool:
@@ -163,7 +166,9 @@ def graph_of_map(value: dict[str, Any], site: Site, *, may_be_columns: bool = Fa
                 **({"edgelist": "they name the columns of a list of edges"} if may_be_columns else {}),
             )
     mentioned = (name for listed in value.values() if isinstance(listed, dict) for name in listed)
-    return graph_of_lists(lists | {name: [] for name in mentioned if name not in lists}, site)
+    graph = graph_of_lists(lists | {name: [] for name in mentioned if name not in lists}, site)
+    note_entries_of_map(graph, value, site.place)
+    return graph
 
 
 def _repeat_like_columns(lists: Lists) -> bool:
@@ -173,7 +178,7 @@ def _repeat_like_columns(lists: Lists) -> bool:
 
 
 def graph_of_lists(lists: Lists, site: Site) -> Graph:
-    assembly = site.assembly()
+    assembly = site.assembly(Pairs.NEIGHBORS)
     for name in lists:
         assembly.vertex(name)
     assembly.add_pairs((u, v) for u, listed in lists.items() for v in listed)

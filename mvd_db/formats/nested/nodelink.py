@@ -7,15 +7,16 @@ vertex = name | {"id": name, "label": text, ...}
 {"n": 3, "edges": [[0, 1]]}
 """
 
-from typing import Any
+from typing import Any, NamedTuple
 
 from mvd_db.errors import InputError
 from mvd_db.formats.assembly import Assembly, check_size, natural, numbers_from, with_isolated
 from mvd_db.formats.nested import frames, matrices, neighbors
-from mvd_db.formats.nested.edges import Pair, ends_in, has_arcs, pairs_in, unwrapped
+from mvd_db.formats.nested.edges import Pair, are_arcs, ends_in, has_arcs, pairs_in, unwrapped
 from mvd_db.formats.nested.fields import role_of
 from mvd_db.formats.nested.site import Site
 from mvd_db.formats.nested.values import is_flat, name_of
+from mvd_db.formats.parallel import Pairs
 from mvd_db.formats.text import quoted
 from mvd_db.formats.words import is_natural
 from mvd_db.graph import Graph
@@ -25,6 +26,14 @@ __all__ = ["graph_of_parts", "neighbors_field", "parts_of"]
 _Parts = dict[str, Any]
 _IDENTIFIERS = ("id", "key", "Id", "ID", "node_id", "v")
 _MAX_FIELDS = 100
+
+
+class _Links(NamedTuple):
+    pairs: list[Pair]
+    implied: list[str]
+    """The vertices that the rows of a matrix or the lists of neighbors imply."""
+    parallel: str | None = None
+    """Evidence of parallel edges that the pairs no longer show."""
 
 
 def parts_of(value: dict[str, Any]) -> _Parts | None:
@@ -68,10 +77,15 @@ def neighbors_field(node: Any) -> Any:
 
 
 def graph_of_parts(parts: _Parts, value: dict[str, Any], site: Site) -> Graph:
-    assembly = site.assembly()
+    site = site.within(value)
+    assembly = site.assembly(Pairs.EDGES)
     assembly.directed = value.get("directed") is True or has_arcs(parts.get("edges", ()))
     declared = _declare(assembly, parts["vertices"], site) if "vertices" in parts else None
-    pairs, implied = _pairs(parts, declared or _labels(value), value.get("first") == "1", site)
+    pairs, implied, parallel = _links(parts, declared or _labels(value), value.get("first") == "1", site)
+    if _are_arcs(parts):
+        assembly.pairs = Pairs.ARCS
+    elif implied and not site.in_digraph:
+        assembly.pairs = Pairs.NEIGHBORS
     unknown = {key: content for key, content in value.items() if role_of(key) is None}
     if declared is None and not implied and (key := _key_of_vertices(unknown, pairs)):
         declared = _declare(assembly, unknown.pop(key), site)
@@ -89,9 +103,16 @@ def graph_of_parts(parts: _Parts, value: dict[str, Any], site: Site) -> Graph:
     graph = _counted(
         assembly.graph(site.line, labeled=assembly.has_serial_identifiers()), parts, len(pairs), site
     )
+    graph.parallel = graph.parallel or parallel
     others = [key for key, content in unknown.items() if content and isinstance(content, list | dict)]
     left_out = tuple(f"the field {quoted(key)}" for key in others if key not in ("labels", "names"))
     return site.read_as(graph, "vertices and edges", left_out)
+
+
+def _are_arcs(parts: _Parts) -> bool:
+    """PyTorch Geometric's `edge_index` has each edge in both directions."""
+    edges = parts.get("edges")
+    return "edge_index" in parts if edges is None else are_arcs(edges)
 
 
 def _counted(graph: Graph, parts: _Parts, listed: int, site: Site) -> Graph:
@@ -109,21 +130,19 @@ def _counted(graph: Graph, parts: _Parts, listed: int, site: Site) -> Graph:
         raise site.ambiguity(doubt, edgelist="that number means something else") from None
 
 
-def _pairs(parts: _Parts, names: list[str], from_one: bool, site: Site) -> tuple[list[Pair], list[str]]:
-    """The edges, and the vertices that the rows of a matrix or the lists of neighbors imply."""
+def _links(parts: _Parts, names: list[str], from_one: bool, site: Site) -> _Links:
     edges = parts.get("edges", parts.get("edge_index"))
     if "edges" not in parts and isinstance(edges, list) and len(edges) == 2:
         edges = {"source": edges[0], "target": edges[1]}
     if edges is not None and not _is_adjacency(edges, site):
-        return pairs_in(edges, site.place), []
+        return _Links(pairs_in(edges, site.place), [])
     content = parts.get("matrix", parts.get("adjacency", edges))
     if content is None:  # {"nodes": [{"id": "a", "neighbors": ["b"]}, ...]}
         nodes = parts["vertices"]
         content = list(map(neighbors_field, nodes.values() if isinstance(nodes, dict) else nodes))
         if not content or None in content:
             raise site.error('there are "nodes", but no "edges" or "links"')
-    lists = _lists(content, names, "matrix" in parts, 1 if from_one else None, site)
-    return [(u, v) for u, listed in lists.items() for v in listed], list(lists)
+    return _listed(content, names, "matrix" in parts, 1 if from_one else None, site)
 
 
 def _is_adjacency(edges: Any, site: Site) -> bool:
@@ -135,25 +154,27 @@ def _is_adjacency(edges: Any, site: Site) -> bool:
     return matrices.is_binary(edges) or neighbors.by_position(edges) is not None
 
 
-def _lists(content: Any, names: list[str], is_matrix: bool, first: int | None, site: Site) -> neighbors.Lists:
+def _listed(content: Any, names: list[str], is_matrix: bool, first: int | None, site: Site) -> _Links:
     if isinstance(content, dict):
         frame = frames.frame_of_columns(content)
         square = frame and frame.square()
         if frame and square and (is_matrix or matrices.is_adjacency(square)):
-            return _lists_of(matrices.graph_of_matrix(square, frame.columns, site))
-        return _lists_of(neighbors.graph_of_map(content, site))
+            return _links_of(matrices.graph_of_matrix(square, frame.columns, site))
+        return _links_of(neighbors.graph_of_map(content, site))
     # Without loops or parallel edges, no vertex has as many neighbors as there are vertices.
     if is_matrix or (content and matrices.is_square(content)):
-        return _lists_of(matrices.graph_of_matrix(content, names or None, site))
+        return _links_of(matrices.graph_of_matrix(content, names or None, site))
     if names and len(names) != len(content):
         raise site.error(f"{len(names)} nodes, but {len(content)} lists of neighbors")
     named = neighbors.lists_in(dict(zip(names, content, strict=True)), site.place) if names else None
-    return named or neighbors.in_order(content, site, first)
+    lists = named or neighbors.in_order(content, site, first)
+    return _Links([(u, v) for u, listed in lists.items() for v in listed], list(lists))
 
 
-def _lists_of(graph: Graph) -> neighbors.Lists:
+def _links_of(graph: Graph) -> _Links:
     names = list(map(str, graph.names))
-    return {name: [names[v] for v in graph.neighbors(u)] for u, name in enumerate(names)}
+    pairs = [(name, names[v]) for u, name in enumerate(names) for v in graph.neighbors(u)]
+    return _Links(pairs, names, graph.parallel)
 
 
 def _labels(value: dict[str, Any]) -> list[str]:

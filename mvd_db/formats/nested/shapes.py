@@ -27,7 +27,7 @@ def graphs_in(value: Any, site: Site, depth: int = 0) -> Iterator[Graph]:
         yield neighbors.graph_of_lists(lists, site)
     elif members := _members(value, site):
         for member in members:
-            yield from graphs_in(member, site, depth + 1)
+            yield from graphs_in(member, site.within(value), depth + 1)
     elif isinstance(value, dict):
         yield _of_object(value, site)
     elif isinstance(value, list) and value and all(isinstance(item, dict) for item in value):

@@ -7,6 +7,7 @@ from mvd_db.errors import InputError
 from mvd_db.formats.advice import NOT_A_GRAPH, AmbiguousInputError, Choice
 from mvd_db.formats.assembly import Assembly
 from mvd_db.formats.options import ReadOptions
+from mvd_db.formats.parallel import Pairs
 from mvd_db.graph import Graph
 from mvd_db.graph.reading import Reading
 
@@ -21,6 +22,8 @@ class Site:
     source: str
     line: int
     options: ReadOptions
+    in_digraph: bool = False
+    """Whether what holds the value calls it a digraph, as in `DiGraph({0: [1]})`."""
 
     @property
     def place(self) -> str:
@@ -31,8 +34,14 @@ class Site:
         """The shape that the user chose, for where several fit."""
         return self.options.format if self.options.format in ("edgelist", "adjlist", "matrix") else None
 
-    def assembly(self) -> Assembly:
-        return Assembly(self.source, self.options)
+    def within(self, holder: object) -> "Site":
+        is_digraph = isinstance(holder, dict) and holder.get("directed") is True
+        return replace(self, in_digraph=True) if is_digraph else self
+
+    def assembly(self, pairs: Pairs) -> Assembly:
+        assembly = Assembly(self.source, self.options)
+        assembly.pairs, assembly.place = Pairs.ARCS if self.in_digraph else pairs, self.place
+        return assembly
 
     def read_as(self, graph: Graph, shape: str, left_out: tuple[str, ...] = ()) -> Graph:
         graph.reading = replace(self.spelling, form=f"{shape} in {self.spelling.form}", left_out=left_out)

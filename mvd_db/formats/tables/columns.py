@@ -8,7 +8,15 @@ from mvd_db.formats.options import ReadOptions
 from mvd_db.formats.text import quoted
 from mvd_db.formats.words import is_natural
 
-__all__ = ["Ends", "chosen_ends", "is_quantity", "named_ends", "other_columns", "role_ends"]
+__all__ = [
+    "Ends",
+    "chosen_ends",
+    "counting_column",
+    "is_quantity",
+    "named_ends",
+    "other_columns",
+    "role_ends",
+]
 
 Ends = tuple[int, int]
 
@@ -38,6 +46,7 @@ _QUANTITIES = {
     *("price", "quantity", "rank", "score", "seconds", "size", "temperature", "time", "timestamp", "total"),
     *("value", "weight", "width", "year"),
 }
+_COUNTING = re.compile(r"(edge)?(mult(iplicity)?|count)|(n|num|number)(of)?(edges|links)|freq(uency)?")
 _MAX_LISTED = 6
 
 
@@ -66,6 +75,11 @@ def named_ends(cells: Sequence[str]) -> Ends | None:
 def is_quantity(name: str) -> bool:
     """Does a column of this name hold measurements or counts?"""
     return _words([name])[0] in _QUANTITIES
+
+
+def counting_column(header: Sequence[str]) -> int | None:
+    """The column that may say how many edges join two ends."""
+    return next((i for i, word in enumerate(_words(header)) if _COUNTING.fullmatch(word)), None)
 
 
 def chosen_ends(header: Sequence[str], width: int, source: str, options: ReadOptions) -> Ends:

@@ -10,13 +10,15 @@ Suva
 
 import re
 import warnings
+from array import array
 from collections.abc import Sequence
 from typing import cast
 
 from mvd_db.errors import InputError, MvdWarning
 from mvd_db.formats.options import ReadOptions
-from mvd_db.formats.tables.cells import column
-from mvd_db.formats.tables.columns import Ends, other_columns
+from mvd_db.formats.parallel import Pairs, note_multiplicities, note_repeats
+from mvd_db.formats.tables.cells import column, column_entries
+from mvd_db.formats.tables.columns import Ends, counting_column, other_columns
 from mvd_db.formats.tables.edge_table import EdgeTable
 from mvd_db.formats.tables.ends import find_ends, has_arrows
 from mvd_db.formats.tables.heading import Heading
@@ -42,7 +44,7 @@ def read_edges(
     width = max(len(row.cells) for row in rows)
     if not header:
         check_for_attributes(table.source, rows, ends[1])
-    graph = table.edge_graph(*ends, options.max_order)
+    graph = table.edge_graph(*ends, options.max_order, Pairs.ARCS)
     names = {*column(rows, ends[0]), *column(rows, ends[1])}
     _check_comments(table, names, rows[0])
     if options.format != "edgelist":
@@ -51,6 +53,8 @@ def read_edges(
             return matrix
         check_edge_table(EdgeTable(table, rows, header, ends, graph), options, declared=declared)
     graph = _with_one_spelling(graph, rows, ends, table.source)
+    if (counts := counting_column(header)) is not None and counts not in ends:
+        note_multiplicities(graph, column_entries(table, ends, counts))
     if graph.order > 1 and not graph.size:
         warnings.warn(f"{table.source}: the list has vertices but no edges", MvdWarning, stacklevel=2)
     used = (0, 1, 2) if ends == (0, 2) and has_arrows(rows) else ends
@@ -96,4 +100,10 @@ def _with_one_spelling(graph: Graph, rows: list[Row], ends: Ends, source: str) -
     merged = [index.setdefault(name.removesuffix(".0"), len(index)) for name in names]
     message = f"{source}: {quoted(whole[0])} is taken for {quoted(whole[0][:-2])}, as in the other column"
     warnings.warn(message, MvdWarning, stacklevel=2)
-    return Graph(len(index), [(merged[u], merged[v]) for u, v in graph.edges()], list(index))
+    # The spelling shows in which column an end stood, and so the direction of each row.
+    arcs = ((v, u) if names[u].endswith(".0") else (u, v) for u, v in graph.edges())
+    merged_ends = array("i", [merged[end] for arc in arcs for end in arc])
+    respelled = Graph(len(index), merged_ends, list(index))
+    respelled.parallel = graph.parallel
+    note_repeats(respelled, merged_ends, Pairs.ARCS, source)
+    return respelled

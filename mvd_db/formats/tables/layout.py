@@ -7,6 +7,7 @@ import math
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import compress, count
 
 from mvd_db.errors import InputError
@@ -29,8 +30,14 @@ class Matrix:
     arcs: list[set[int]]
     """For each row the columns with an entry other than zero."""
     whole: bool
+    diagonal: list[int]
+    """For each row, which of its entries would be on the diagonal."""
 
-    @property
+    def off_diagonal(self, v: int) -> list[str]:
+        entries = self.rows[v].cells[bool(self.labels) :]
+        return [entry for position, entry in enumerate(entries) if position != self.diagonal[v]]
+
+    @cached_property
     def binary(self) -> bool:
         return all(are_binary(row.cells[bool(self.labels) :]) for row in self.rows)
 
@@ -119,10 +126,13 @@ def _reading(rows: list[Row], source: str, *, headed: bool, labeled: bool) -> Ma
         if len(header) != len(body):
             raise InputError(f"{source}:{rows[0].line}: {len(header)} names above {len(body)} rows")
     arcs = [_columns(row, labeled, offset, source) for row, offset in zip(body, offsets, strict=True)]
+    diagonal = [v - offset for v, offset in enumerate(offsets)]
     if header and labels and header != labels and sorted(header) == sorted(labels):
+        column_of = {name: position for position, name in enumerate(header)}
+        diagonal = [column_of[label] - offset for label, offset in zip(labels, offsets, strict=True)]
         row_of = {label: v for v, label in enumerate(labels)}
         arcs, header = [{row_of[header[j]] for j in columns} for columns in arcs], labels
-    return Matrix(header, labels, body, arcs, whole=min(spans) >= len(body))
+    return Matrix(header, labels, body, arcs, whole=min(spans) >= len(body), diagonal=diagonal)
 
 
 def _lacks_diagonal(body: list[Row], header: list[str] | None) -> bool:

@@ -14,6 +14,7 @@ from typing import NamedTuple
 
 from mvd_db.formats.assembly import Assembly
 from mvd_db.formats.options import ReadOptions
+from mvd_db.formats.parallel import Pairs
 from mvd_db.formats.text import content_lines, first_lines
 from mvd_db.formats.words import is_symbol
 from mvd_db.graph import Graph
@@ -42,6 +43,7 @@ def graph_of_links(text: str, source: str, options: ReadOptions) -> Graph | None
     if not _LINK.search(text, 0, 2000) or not _are_laid_out_as_links(first_lines(text, 50)):
         return None
     links: list[_Link] = []
+    lines: list[int] = []
     left_out = []
     for number, line in content_lines(text, ("#", "%", "//")):
         if not links and line.lower().rstrip(": ") == "edges":
@@ -51,12 +53,16 @@ def graph_of_links(text: str, source: str, options: ReadOptions) -> Graph | None
         if not items or (len(items) > 1 and not all(item.dash for item in items)):
             return None  # `a-b 5` may have a weight, or be an edge between a-b and 5
         links += items
+        lines += [number] * len(items)
     if all(link.dash in ("", "-") for link in links) and _may_be_hyphenated_names(links):
         return None
     assembly = Assembly(source, options)
-    for one, dash, other in links:
+    if all(link.dash in ("", "->", "-->", "→") for link in links):
+        assembly.pairs = Pairs.ARCS
+    for (one, dash, other), number in zip(links, lines, strict=True):
         u = assembly.vertex(one)
-        assembly.ends.extend((u, assembly.vertex(other)) if dash else ())
+        if dash:
+            assembly.link(u, assembly.vertex(other), number)
     graph = assembly.graph(1)
     graph.reading = Reading("edgelist", "an edge list", tuple(left_out))
     return graph

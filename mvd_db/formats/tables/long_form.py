@@ -9,10 +9,12 @@ a,b,1
 b,b,0
 """
 
+from array import array
 from collections.abc import Iterable, Sequence
 
 from mvd_db.formats.advice import Choice
 from mvd_db.formats.options import ReadOptions
+from mvd_db.formats.parallel import Pairs, note_multiplicities, note_repeats
 from mvd_db.formats.tables.columns import Ends
 from mvd_db.formats.tables.table import Table
 from mvd_db.formats.words import entry_value
@@ -35,12 +37,14 @@ def graph_of_entries(
     if order < 2 or not (has_all_pairs or has_diagonal) or options.format == "edgelist":
         return None
     index = {name: v for v, name in enumerate(as_edges.names)}
-    entries, is_binary = [], True
+    entries, is_binary, values = [], True, {}
     for cells in rows:
         value = entry_value("".join(cells[after : after + 1]))
         if value is None or len(cells) < after or not all(cells[end] in index for end in ends):
             return None
         entries.append((index[cells[ends[0]]], index[cells[ends[1]]], value > 0))
+        if cells[ends[0]] != cells[ends[1]]:
+            values["".join(cells[after : after + 1])] = value
         is_binary = is_binary and value in (0, 1)
     zeros = sum(not is_edge for u, v, is_edge in entries if u != v)
     # Without the diagonal, a single 0 among weights, or nothing but 0, says too little.
@@ -52,4 +56,8 @@ def graph_of_entries(
             Choice("format", "matrix", "0 means no edge"),
             Choice("format", "edgelist", "0 is the weight of an edge"),
         )
-    return Graph(order, [(u, v) for u, v, is_edge in entries if is_edge], as_edges.names)
+    nonzero = array("i", [end for u, v, is_edge in entries if is_edge for end in (u, v)])
+    graph = Graph(order, nonzero, as_edges.names)
+    note_repeats(graph, nonzero, Pairs.ARCS, place)
+    note_multiplicities(graph, [(place, values)])
+    return graph

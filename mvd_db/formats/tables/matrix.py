@@ -16,6 +16,7 @@ from collections.abc import Iterable, Iterator
 from mvd_db.errors import InputError, MvdWarning
 from mvd_db.formats.assembly import graph_of_rows
 from mvd_db.formats.options import ReadOptions
+from mvd_db.formats.parallel import note_multiplicities
 from mvd_db.formats.tables.cells import joined
 from mvd_db.formats.tables.layout import Matrix, blocks, laid_out, without_titles
 from mvd_db.formats.tables.table import Row
@@ -41,6 +42,9 @@ def _graph(matrix: Matrix, source: str, options: ReadOptions) -> Graph:
     if len(matrix.rows) == 1 and not matrix.header and matrix.labels and first.after_gap:  # `Girth: 3`
         raise InputError(f"{source}:{first.line}: {joined(first)} is no matrix; remove what is not the graph")
     graph = graph_of_rows(matrix.arcs, names, [row.line for row in matrix.rows], source, options)
+    if not matrix.binary:
+        rows = ((f"{source}:{row.line}", matrix.off_diagonal(v)) for v, row in enumerate(matrix.rows))
+        note_multiplicities(graph, rows)
     if not names and not all(row.cells for row in matrix.rows):
         warnings.warn(f"{source}: the triangle is taken to leave out the diagonal", MvdWarning, stacklevel=2)
     if graph.order > 3 and 2 * graph.size == graph.order * (graph.order - 1) and not matrix.binary:

@@ -10,6 +10,7 @@ Girth: infinity
 """
 
 import re
+from array import array
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from itertools import islice
@@ -17,6 +18,7 @@ from itertools import islice
 from mvd_db.errors import InputError
 from mvd_db.formats.advice import NOT_A_GRAPH, Choice
 from mvd_db.formats.options import ReadOptions
+from mvd_db.formats.parallel import Pairs, note_repeats
 from mvd_db.formats.text import content_lines, quoted
 from mvd_db.formats.words import are_alike, is_attribute, is_natural, is_number, is_symbol, mostly
 from mvd_db.graph import Graph
@@ -156,14 +158,14 @@ def _neighbors(listed: str, index: dict[str, int]) -> list[str]:
 
 def _graph(lists: _Lists, pattern: re.Pattern[str], source: str, options: ReadOptions) -> Graph:
     index = {head: v for v, head in enumerate(lists.listed)}
-    arcs, is_chained = set(), False
+    ends, is_chained = array("i"), False
     for u, listed in enumerate(lists.listed.values()):
         if pattern is _WITH_ARROW or ">" in listed:
             is_chained |= _ARROW.search(listed) is not None
             listed = _ARROW.sub(" ", listed)
-        arcs.update([(u, index.setdefault(name, len(index))) for name in _neighbors(listed, index)])
+        ends.extend([end for v in _neighbors(listed, index) for end in (u, index.setdefault(v, len(index)))])
         options.check_order(len(index), source)
-    graph = Graph(len(index), arcs, list(index))
+    graph, arcs = Graph(len(index), ends, list(index)), set(zip(ends[::2], ends[1::2], strict=True))
     is_symmetric = len(arcs) - graph.loops == 2 * graph.size
     if lists.announced not in (None, graph.order):
         raise InputError(
@@ -176,6 +178,8 @@ def _graph(lists: _Lists, pattern: re.Pattern[str], source: str, options: ReadOp
         _check_names(lists, list(index), arcs, source, options)
     # Each edge may be listed once, or each twice. A mixture is a digraph, or a file that was cut short.
     warn_of_dropped(graph, directed=not is_symmetric and len(arcs) - graph.loops != graph.size, source=source)
+    lines = list(lists.lines.values())
+    note_repeats(graph, ends, Pairs.ARCS, lambda pair: f"{source}:{lines[ends[2 * pair]]}")
     graph.reading = Reading("adjlist", "an adjacency list", tuple(lists.left_out))
     return graph
 

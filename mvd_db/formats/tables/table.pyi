@@ -1,5 +1,6 @@
 from collections.abc import Collection, Iterator
 
+from mvd_db.formats.parallel import Pairs
 from mvd_db.graph import Graph
 
 class Row:
@@ -39,7 +40,7 @@ class Table:
         """The first row, after `skipped` rows, with one of these names in a cell."""
     def repeated_head(self) -> int:
         """The first line that begins with the same cell as an earlier one, or 0."""
-    def edge_graph(self, first: int, second: int, max_order: int) -> Graph:
+    def edge_graph(self, first: int, second: int, max_order: int, pairs: Pairs) -> Graph:
         """Join two cells of each row. A row with only one of them is a vertex."""
     def adjacency_graph(self, max_order: int) -> Graph:
         """Join the first cell of each row to the others. Vertices with a row come first."""

@@ -6,14 +6,19 @@ and comments are not rows.
 """
 
 cimport cython
+from cpython.buffer cimport PyBUF_READ
 from cpython.mem cimport PyMem_Free
+from cpython.memoryview cimport PyMemoryView_FromMemory
 from libc.string cimport strstr
 
 from mvd_db.formats.tables.numbering cimport Cell, Numbering, cell_of, resized, same, spelled
 from mvd_db.graph.core cimport Graph, Ints, zeros
 
+from functools import partial
+
 from mvd_db.errors import InputError
 from mvd_db.formats.options import MAX_SIZE
+from mvd_db.formats.parallel import Pairs, note_repeats
 
 cdef enum:
     NARROW = 16  # rows with fewer cells are counted without a dict
@@ -284,19 +289,39 @@ cdef class Table:
             self._fail(f"the graph has more than {max_size:,} edges, which is the limit")
         return 0
 
-    cdef Graph _graph(self, Numbering numbering, int max_order):
+    cdef Graph _graph(self, Numbering numbering, int max_order, pairs, place):
         numbering.flush()
         self._check_limits(numbering, max_order, MAX_SIZE)
-        return numbering.graph()
+        cdef Graph graph = numbering.graph()
+        if graph.repeats:
+            ends = PyMemoryView_FromMemory(<char*>numbering.ends, numbering.count * sizeof(int), PyBUF_READ)
+            note_repeats(graph, ends.cast("i"), pairs, place)
+        return graph
 
-    def edge_graph(self, int first, int second, int max_order):
+    cdef inline bint _is_filled(self, int column) noexcept:
+        return 0 <= column < self.width and self.cells[column].length
+
+    def _place_of_edge(self, int first, int second, Py_ssize_t number):
+        cdef Cursor cursor = self.start
+        while number >= 0 and self._read_row(&cursor):
+            number -= self._is_filled(first) and self._is_filled(second)
+        return f"{self.source}:{self.line}"
+
+    def _place_of_neighbor(self, Py_ssize_t number):
+        cdef Cursor cursor = self.start
+        cdef int i
+        while number >= 0 and self._read_row(&cursor):
+            for i in range(1, self.width):
+                number -= self._is_filled(i)
+        return f"{self.source}:{self.line}"
+
+    def edge_graph(self, int first, int second, int max_order, pairs):
         cdef Cursor cursor = self.start
         cdef Numbering numbering = Numbering()
         cdef Py_ssize_t max_size = MAX_SIZE
         cdef bint has_first, has_second
         while self._read_row(&cursor):
-            has_first = 0 <= first < self.width and self.cells[first].length
-            has_second = 0 <= second < self.width and self.cells[second].length
+            has_first, has_second = self._is_filled(first), self._is_filled(second)
             if has_first and has_second:
                 numbering.push(self.cells[first])
                 numbering.push(self.cells[second])
@@ -305,7 +330,7 @@ cdef class Table:
             else:
                 self._fail(f"no vertex in column {first + 1} or {second + 1}")
             self._check_limits(numbering, max_order, max_size)
-        return self._graph(numbering, max_order)
+        return self._graph(numbering, max_order, pairs, partial(self._place_of_edge, first, second))
 
     def adjacency_graph(self, int max_order):
         cdef Cursor cursor = self.start
@@ -324,4 +349,4 @@ cdef class Table:
                     numbering.push(self.cells[0])
                     numbering.push(self.cells[i])
                     self._check_limits(numbering, max_order, max_size)
-        return self._graph(numbering, max_order)
+        return self._graph(numbering, max_order, Pairs.NEIGHBORS, self._place_of_neighbor)
