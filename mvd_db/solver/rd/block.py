@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from itertools import count
 from math import inf
+from random import Random
 
 from mvd_db.graph import Graph
 from mvd_db.graph.labeling import nameless
@@ -16,11 +17,11 @@ from mvd_db.solver.rd.tree import CutTree
 
 __all__ = ["Bounds", "efforts", "quick_value", "solved"]
 
-_FIRST_PATIENCE = 32
-"""Steps for one link. If so few fail, a finer tree is the likelier cure."""
-_PATIENCE = 256
-_FLOW_WORK = 1_000_000
-"""Flows times edges, for one unit of effort: some milliseconds, as for the two numbers around it."""
+_FIRST_PATIENCE = 16
+"""Steps for one link and color. If so few fail, a finer tree is the likelier cure."""
+# One unit of effort gives each of the three methods some milliseconds on a block with a few hundred edges.
+_PATIENCE = 64
+_FLOWS_TIMES_EDGES = 1_000_000
 _CONFLICTS = 500
 _MAX_QUICK_SIZE = 500
 """Up to here the cheap methods take milliseconds at worst."""
@@ -32,11 +33,13 @@ class Bounds:
     def __init__(self, block: Graph, deadline: float) -> None:
         self.block = block
         self._clock = Clock(deadline)
-        self._tree = CutTree(block, self._clock)
-        self._tree.grow()
-        self.solution = Solution((), max(1, self._tree.largest_flow), block.size + 1, "bounds")
-        self._color(_FIRST_PATIENCE)
-        self.recolor(1)
+        tree = CutTree(block, range(block.order), self._clock)
+        tree.grow()
+        self._flow_bound = max(1, tree.largest_flow)
+        self._is_tight = False
+        self.solution = Solution((), self._flow_bound, block.size + 1, "bounds")
+        self._color(tree, _FIRST_PATIENCE)
+        self._refine(tree, 1)
 
     def offer(self, colors: Sequence[int], cuts: Cuts) -> None:
         _, lower, upper, *_ = self.solution
@@ -46,18 +49,17 @@ class Bounds:
             self._know(Solution(tuple(colors), lower, used, "bounds", cuts))
 
     def recolor(self, effort: int) -> None:
-        if not self.solution.proven and not self._clock.expired:
-            self._tree.grow(min(self.block.order, effort * _FLOW_WORK // self.block.size))
-            self._color(effort * _PATIENCE)
+        """Try another tree, since it matters which stars need not be rainbow."""
+        vertices = Random(effort).sample(range(self.block.order), self.block.order)
+        self._refine(CutTree(self.block, vertices, self._clock), effort)
 
     def decide(self, effort: int, run: Callable[[Callable[[], Answer]], Answer]) -> None:
         """Ask SAT whether the lower bound can be met. `run` makes the call, here or in another process."""
-
         most = self.solution.lower
         if self.solution.proven or not fits(self.block, most):
             return
-        block, conflicts = nameless(self.block), effort * _CONFLICTS
-        answer = run(partial(sat_coloring, block, most, conflicts, self._must_be_proper(most)))
+        is_tight = self._is_tight and most == self._flow_bound
+        answer = run(partial(sat_coloring, nameless(self.block), most, effort * _CONFLICTS, is_tight))
         if answer is False:
             self._know(self.solution._replace(lower=most + 1))
         elif answer:
@@ -65,19 +67,19 @@ class Bounds:
 
     def _know(self, solution: Solution) -> None:
         """A value's source is what proves its lower bound."""
-        source = "flows" if solution.lower <= max(1, self._tree.largest_flow) else "sat"
+        source = "flows" if solution.lower == self._flow_bound else "sat"
         self.solution = solution._replace(source=source) if solution.proven else solution
 
-    def _must_be_proper(self, colors: int) -> bool:
-        """For odd k, an RD-coloring of a k-regular, k-edge-connected graph with k colors is (docs/rd.md)."""
-        is_connected_enough = self._tree.is_whole and self._tree.least_flow == colors
-        return colors % 2 == 1 and is_connected_enough and max(self.block.degrees()) == colors
+    def _refine(self, tree: CutTree, effort: int) -> None:
+        if not self.solution.proven and not self._clock.expired:
+            tree.grow(min(self.block.order, effort * _FLOWS_TIMES_EDGES // self.block.size))
+            self._is_tight |= tree.is_whole and tree.least_flow == max(self.block.degrees())
+            self._color(tree, effort * _PATIENCE)
 
-    def _color(self, patience: int) -> None:
-        cuts, above = self._tree.cuts()
-        self.offer(
-            rainbow_colors(self.block.size, cuts, above, self.solution.lower, patience, self._clock), cuts
-        )
+    def _color(self, tree: CutTree, patience: int) -> None:
+        cuts, above = tree.cuts()
+        colors = rainbow_colors(self.block.size, cuts, above, self.solution.lower, patience, self._clock)
+        self.offer(colors, cuts)
 
 
 def efforts() -> Iterator[int]:

@@ -6,5 +6,5 @@ def rainbow_colors(
 ) -> tuple[int, ...]:
     """Colors for `CutTree.cuts()`, numbered by first appearance: at most `target` of them, with luck.
 
-    A color is added when one link has taken `patience` steps, and freely once the clock has expired.
+    A color is added when one link has taken `patience` steps a color, and freely once the clock has expired.
     """

@@ -105,12 +105,14 @@ cdef class _Walk:
     cdef int complete(self, ProperColoring links) except -1:
         cdef int link, hole, color
         cdef long long steps
+        cdef bint is_tired
         self.links, self.chain = links, zeros(links.size)
         for link in range(links.size):
             hole, steps = link, 0
             while hole >= 0:
                 color = links.first_fit(hole)
-                if self.clock.is_up(color + 1) or color < self.colors or steps == self.patience:
+                is_tired = self.clock.is_up(color + 1) or steps >= self.patience * self.colors
+                if color < self.colors or is_tired:
                     self.colors = max(self.colors, color + 1)
                     links.put(hole, color)
                     break

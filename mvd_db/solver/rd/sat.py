@@ -38,12 +38,12 @@ def fits(block: Graph, colors: int) -> bool:
     return block.size * colors * _LITERALS_A_CHOICE <= _MAX_LITERALS
 
 
-def sat_coloring(block: Graph, colors: int, conflicts: float = inf, proper: bool = False) -> Answer:
-    """With `proper`, only proper colorings count."""
+def sat_coloring(block: Graph, colors: int, conflicts: float = inf, is_tight: bool = False) -> Answer:
+    """`is_tight` says that the degrees and the edge connectivity all equal the number of colors."""
     from pysat.solvers import Solver
 
     encoding = _Encoding(block, colors)
-    clauses, literals = encoding.opening(proper), 0
+    clauses, literals = encoding.opening(is_tight), 0
     with Solver(name="cadical195") as solver:
         while conflicts > 0:
             for clause in clauses:
@@ -77,7 +77,7 @@ class _Encoding:
         self._is_rainbow: dict[tuple[int, ...], int] = {}
         self._small_cuts = CutFinder(block, range(block.size), colors, Clock(inf))
 
-    def opening(self, proper: bool) -> Iterator[_Clause]:
+    def opening(self, is_tight: bool) -> Iterator[_Clause]:
         for choices in self._has:
             yield choices
             yield from self._at_most_one(choices)
@@ -85,7 +85,7 @@ class _Encoding:
         # Colors can be renamed in the order in which they appear on any list of edges.
         for place, edge in enumerate(max(small_stars, key=len, default=())):
             yield self._has[edge][: place + 1]
-        if proper:
+        if is_tight and self._must_be_proper(set(small_stars)):
             for star in small_stars:
                 yield from self._rainbow(star)
                 yield [self._is_rainbow[star]]
@@ -94,13 +94,23 @@ class _Encoding:
         return numbered([[model[has - 1] > 0 for has in choices].index(True) for choices in self._has])
 
     def demand(self, x: int, y: int) -> Iterator[_Clause]:
-        cuts = self._small_cuts.all_cuts(x, y, _BRANCHES_A_VERTEX * self._block.order)
-        if cuts is None or len(cuts) > _MAX_LISTED_CUTS:
+        if (cuts := self._listed_cuts(x, y)) is None:
             yield from self._some_cut(x, y)
             return
         for cut in cuts:
             yield from self._rainbow(cut)
         yield [self._is_rainbow[cut] for cut in cuts]
+
+    def _must_be_proper(self, all_stars: set[tuple[int, ...]]) -> bool:
+        """The parity lemma of docs/rd.md, for a tight block."""
+        if self._colors % 2:
+            return True
+        listed = (self._listed_cuts(0, v) for v in range(1, self._block.order))
+        return self._block.order % 2 == 0 and all(cuts and all_stars.issuperset(cuts) for cuts in listed)
+
+    def _listed_cuts(self, x: int, y: int) -> list[tuple[int, ...]] | None:
+        cuts = self._small_cuts.all_cuts(x, y, _BRANCHES_A_VERTEX * self._block.order)
+        return None if cuts is None or len(cuts) > _MAX_LISTED_CUTS else cuts
 
     def _rainbow(self, cut: tuple[int, ...]) -> Iterator[_Clause]:
         if cut not in self._is_rainbow:

@@ -1,9 +1,12 @@
+from collections.abc import Iterable
+
 from mvd_db.graph import Graph
 from mvd_db.graph.solution import Cuts
 from mvd_db.solver.rd.flows import Clock
 
 class CutTree:
-    def __init__(self, block: Graph, clock: Clock) -> None: ...
+    def __init__(self, block: Graph, vertices: Iterable[int], clock: Clock) -> None:
+        """Those of equal degree are settled in the order of `vertices`."""
     @property
     def largest_flow(self) -> int:
         """Some two vertices are joined by so many edge-disjoint paths."""

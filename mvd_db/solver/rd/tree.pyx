@@ -21,8 +21,10 @@ cdef class CutTree:
     cdef readonly int largest_flow
     cdef readonly int least_flow
 
-    def __cinit__(self, Graph block not None, Clock clock not None):
-        ranked = sorted(range(block.order), key=block.degrees().__getitem__, reverse=True)
+    def __cinit__(self, Graph block not None, vertices, Clock clock not None):
+        ranked = sorted(vertices, key=block.degrees().__getitem__, reverse=True)
+        if len(set(ranked)) != block.order:
+            raise ValueError("each vertex must be listed once")
         self.graph, self.network = block, Network(block, clock)
         self.by_degree = ints_from(ranked, block.order, block.order)
         self.parent = filled(block.order, ranked[0])
