@@ -1,6 +1,7 @@
 """Proper edge colorings, in which the *star* of each vertex, the set of its edges, is a rainbow cut."""
 
 cimport cython
+from cpython.exc cimport PyErr_CheckSignals
 
 from mvd_db.graph.core cimport Graph, Ints, degree, filled, renumber, tuple_from, zeros
 from mvd_db.graph.edges cimport edge_at_slots, edge_ends
@@ -63,6 +64,7 @@ def greedy_edge_colors(Graph graph not None):
     cdef ProperColoring coloring = ProperColoring(graph.order, graph.size, edge_ends(graph))
     cdef int edge
     for edge in range(graph.size):
+        PyErr_CheckSignals()
         coloring.put(edge, coloring.first_fit(edge))
     renumber(coloring.color.at, graph.size, graph.size)
     return tuple_from(coloring.color.at, graph.size)

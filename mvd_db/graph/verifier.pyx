@@ -12,6 +12,8 @@ the list of classes: for one half, the vertices of the other half are never remo
 edges at them into *pieces*. A half has at most as many pieces as its vertices have edges.
 """
 
+from cpython.exc cimport PyErr_CheckSignals
+
 from mvd_db.graph.core cimport Graph, Ints, degree, filled, find_root, ints_from, renumber, tuple_from, zeros
 
 
@@ -27,6 +29,8 @@ cdef int label_twins(
         for p in range(piece_count):
             label[p] = p
         return piece_count
+    if piece_count > 10_000:
+        PyErr_CheckSignals()
     cdef Ints other = zeros(piece_count)
     _twins_of_half(slots, low, high, low, middle, piece, piece_count, label)
     _twins_of_half(slots, low, high, middle, high, piece, piece_count, other.at)

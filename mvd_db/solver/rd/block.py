@@ -23,6 +23,8 @@ _FIRST_PATIENCE = 16
 _PATIENCE = 64
 _FLOWS_TIMES_EDGES = 1_000_000
 _CONFLICTS = 500
+_LISTINGS_TIMES_EDGES = 100_000
+"""SAT may list cuts for every vertex before its first conflict, so a large block waits for a late round."""
 _MAX_QUICK_SIZE = 500
 """Up to here the cheap methods take milliseconds at worst."""
 
@@ -56,7 +58,8 @@ class Bounds:
     def decide(self, effort: int, run: Callable[[Callable[[], Answer]], Answer]) -> None:
         """Ask SAT whether the lower bound can be met. `run` makes the call, here or in another process."""
         most = self.solution.lower
-        if self.solution.proven or not fits(self.block, most):
+        is_due = self.block.order * self.block.size <= effort * _LISTINGS_TIMES_EDGES
+        if self.solution.proven or not is_due or not fits(self.block, most):
             return
         is_tight = self._is_tight and most == self._flow_bound
         answer = run(partial(sat_coloring, nameless(self.block), most, effort * _CONFLICTS, is_tight))
@@ -95,8 +98,16 @@ def solved(block: Graph) -> Solution:
         if bounds.solution.proven:
             break
         bounds.recolor(effort)
-        bounds.decide(effort, lambda function: function())
+        bounds.decide(effort, _off_the_main_thread)
     return bounds.solution
+
+
+def _off_the_main_thread(function: Callable[[], Answer]) -> Answer:
+    """There PySAT would turn Ctrl-C into an error of its own."""
+    from concurrent.futures import ThreadPoolExecutor
+
+    with ThreadPoolExecutor(1) as thread:
+        return thread.submit(function).result()
 
 
 def quick_value(graph: Graph) -> int | None:

@@ -1,7 +1,8 @@
 """Has a block an RD-coloring with k colors? SAT proposes colorings, and learns of each pair that they miss.
 
-A pair with few cuts of at most k edges asks for one of those to be rainbow. Any other pair gets a variable
-for the side of each vertex. Every RD-coloring meets these demands, so "no" is a proof.
+A pair with few cuts of at most k edges asks for one of those to be rainbow. Among vertices that only their
+stars can cut, all stars but one must be rainbow. Any other pair gets a variable for the side of each vertex.
+Every RD-coloring meets these demands, so "no" is a proof.
 """
 
 from collections.abc import Iterator, Sequence
@@ -71,7 +72,7 @@ def _solve(solver: Any, conflicts: float) -> tuple[bool | None, int]:
 
 class _Encoding:
     def __init__(self, block: Graph, colors: int) -> None:
-        self._block, self._colors = block, colors
+        self._block, self._colors, self._stars = block, colors, stars(block)
         self._new = count(1)
         self._has = [[next(self._new) for _ in range(colors)] for _ in range(block.size)]
         self._is_rainbow: dict[tuple[int, ...], int] = {}
@@ -81,12 +82,12 @@ class _Encoding:
         for choices in self._has:
             yield choices
             yield from self._at_most_one(choices)
-        small_stars = [star for star in stars(self._block) if len(star) <= self._colors]
+        longest = max([star for star in self._stars if len(star) <= self._colors], key=len, default=())
         # Colors can be renamed in the order in which they appear on any list of edges.
-        for place, edge in enumerate(max(small_stars, key=len, default=())):
+        for place, edge in enumerate(longest):
             yield self._has[edge][: place + 1]
-        if is_tight and self._must_be_proper(set(small_stars)):
-            for star in small_stars:
+        if is_tight and self._must_be_proper():
+            for star in self._stars:
                 yield from self._rainbow(star)
                 yield [self._is_rainbow[star]]
 
@@ -94,32 +95,46 @@ class _Encoding:
         return numbered([[model[has - 1] > 0 for has in choices].index(True) for choices in self._has])
 
     def demand(self, x: int, y: int) -> Iterator[_Clause]:
-        if (cuts := self._listed_cuts(x, y)) is None:
+        if self._only_stars_cut(x, y):
+            close = [self._stars[v] for v in self._close_to(x)]
+            for star in close:
+                yield from self._rainbow(star)
+            yield from self._at_most_one([-self._is_rainbow[star] for star in close])
+        elif (cuts := self._listed_cuts(x, y)) is not None:
+            for cut in cuts:
+                yield from self._rainbow(cut)
+            yield [self._is_rainbow[cut] for cut in cuts]
+        else:
             yield from self._some_cut(x, y)
-            return
-        for cut in cuts:
-            yield from self._rainbow(cut)
-        yield [self._is_rainbow[cut] for cut in cuts]
-
-    def _must_be_proper(self, all_stars: set[tuple[int, ...]]) -> bool:
-        """The parity lemma of docs/rd.md, for a tight block."""
-        if self._colors % 2:
-            return True
-        listed = (self._listed_cuts(0, v) for v in range(1, self._block.order))
-        return self._block.order % 2 == 0 and all(cuts and all_stars.issuperset(cuts) for cuts in listed)
 
     def _listed_cuts(self, x: int, y: int) -> list[tuple[int, ...]] | None:
-        cuts = self._small_cuts.all_cuts(x, y, _BRANCHES_A_VERTEX * self._block.order)
-        return None if cuts is None or len(cuts) > _MAX_LISTED_CUTS else cuts
+        return self._small_cuts.all_cuts(x, y, _MAX_LISTED_CUTS, _BRANCHES_A_VERTEX * self._block.order)
+
+    def _only_stars_cut(self, x: int, y: int) -> bool:
+        cuts = self._small_cuts.all_cuts(x, y, 2, _BRANCHES_A_VERTEX * self._block.order)
+        return cuts is not None and {self._stars[x], self._stars[y]}.issuperset(cuts)
+
+    def _close_to(self, x: int) -> list[int]:
+        """Only their stars cut any two of these, since a cut between two also cuts one of them from x."""
+        return [v for v in range(self._block.order) if v == x or self._only_stars_cut(x, v)]
+
+    def _must_be_proper(self) -> bool:
+        """The parity lemma of docs/rd.md, for a tight block."""
+        order = self._block.order
+        return self._colors % 2 == 1 or (order % 2 == 0 and len(self._close_to(0)) == order)
 
     def _rainbow(self, cut: tuple[int, ...]) -> Iterator[_Clause]:
-        if cut not in self._is_rainbow:
-            self._is_rainbow[cut] = chosen = next(self._new)
-            for color in range(self._colors):
-                bearers = [self._has[edge][color] for edge in cut]
-                yield from ([-chosen, *clause] for clause in self._at_most_one(bearers))
-                if len(cut) == self._colors:
-                    yield [-chosen, *bearers]
+        if cut in self._is_rainbow:
+            return
+        self._is_rainbow[cut] = chosen = next(self._new)
+        if len(cut) > self._colors:
+            yield [-chosen]
+            return
+        for color in range(self._colors):
+            bearers = [self._has[edge][color] for edge in cut]
+            yield from ([-chosen, *clause] for clause in self._at_most_one(bearers))
+            if len(cut) == self._colors:
+                yield [-chosen, *bearers]
 
     def _some_cut(self, x: int, y: int) -> Iterator[_Clause]:
         side = [next(self._new) for _ in range(self._block.order)]

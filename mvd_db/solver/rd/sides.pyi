@@ -9,8 +9,8 @@ class CutFinder:
     def __init__(self, graph: Graph, colors: Sequence[int], most: int, clock: Clock) -> None: ...
     def cut(self, x: int, y: int, hints: Sequence[Sequence[int]] = ()) -> tuple[int, ...] | None:
         """`hints` are rainbow. If one of them separates the two, there is no search."""
-    def all_cuts(self, x: int, y: int, branches: int) -> list[tuple[int, ...]] | None:
-        """Each at least once, or None if that takes more branches."""
+    def all_cuts(self, x: int, y: int, most_cuts: int, branches: int) -> list[tuple[int, ...]] | None:
+        """None if there are more, or if it takes more branches to find them."""
     def completed(
         self, cuts: Iterable[tuple[int, ...]], hints: Iterable[Sequence[int]] = ()
     ) -> tuple[tuple[int, int] | None, list[tuple[int, ...]]]:

@@ -24,6 +24,7 @@ cdef class CutFinder:
     cdef Ints bearer
     cdef Ints trail
     cdef int placed
+    cdef list choices
     cdef Ints queue
     cdef Ints via
 
@@ -34,37 +35,30 @@ cdef class CutFinder:
         self.trail, self.queue, self.via = zeros(graph.order), zeros(graph.order), zeros(graph.order)
 
     def cut(self, int x, int y, hints=()):
-        self._check(x, y)
-        if (hinted := self._hinted(x, y, hints)) is not None:
-            return hinted
-        found = self._search(x, y, None, 0)
-        return found[0] if found else None
+        self._begin(x, y)
+        if (cut := self._hinted(x, y, hints)) is not None:
+            return cut
+        while True:
+            if not self._is_possible():
+                if not self._backtrack():
+                    return None
+            elif self._is_rainbow(cut := self._bond(x, y)):
+                return cut
+            elif not self._branch():
+                raise AssertionError("the crossing edges are a rainbow cut, and the minimum one")
 
-    cdef int _check(self, int x, int y) except -1:
-        if x == y or not (0 <= x < self.graph.order and 0 <= y < self.graph.order):
-            raise ValueError(f"{x} and {y} are not two vertices")
-        return 0
-
-    cdef tuple _hinted(self, int x, int y, hints):
-        """Halve the hints until one is left that separates the two."""
-        cdef Ints part
-        cdef int v
-        while hints:
-            half = hints[:(len(hints) + 1) // 2]
-            part = twin_labels(self.graph, half)
-            if part.at[x] == part.at[y]:
-                hints = hints[len(half):]
-            elif len(half) > 1:
-                hints = half
-            else:
-                for v in range(self.graph.order):
-                    self.network.level.at[v] = part.at[v] == part.at[x]
-                return self._bond(x, y)
+    def all_cuts(self, int x, int y, int most_cuts, long long branches):
+        cdef dict found = {}
+        self._begin(x, y)
+        while len(found) <= most_cuts and branches > 0:
+            if self._is_possible():
+                if self._branch():
+                    branches -= 1
+                    continue
+                found[self._bond(x, y)] = None
+            if not self._backtrack():
+                return list(found) if len(found) <= most_cuts else None
         return None
-
-    def all_cuts(self, int x, int y, long long branches):
-        self._check(x, y)
-        return self._search(x, y, [], branches)
 
     def completed(self, cuts, hints=()):
         cdef list kept = [cut for cut in cuts if self._is_rainbow(cut)]
@@ -86,32 +80,48 @@ cdef class CutFinder:
                 self._refine(label.at, parts.at)
         return None, kept
 
-    cdef list _search(self, int x, int y, list found, long long branches):
-        """Depth first. With a list to fill it goes on to the end, or gives None after so many branches."""
-        cdef list choices = []
+    cdef tuple _hinted(self, int x, int y, hints):
+        """Halve the hints until one is left that separates the two."""
+        cdef Ints part
         cdef int v
+        while hints:
+            half = hints[:(len(hints) + 1) // 2]
+            part = twin_labels(self.graph, half)
+            if part.at[x] == part.at[y]:
+                hints = hints[len(half):]
+            elif len(half) > 1:
+                hints = half
+            else:
+                for v in range(self.graph.order):
+                    self.network.level.at[v] = part.at[v] == part.at[x]
+                return self._bond(x, y)
+        return None
+
+    cdef int _begin(self, int x, int y) except -1:
+        if x == y or not (0 <= x < self.graph.order and 0 <= y < self.graph.order):
+            raise ValueError(f"{x} and {y} are not two vertices")
+        self.choices = []
         self._undo(0)
         self._place(x, SOURCE)
         self._place(y, SINK)
-        while True:
-            if self._is_possible():
-                if found is None and self._is_rainbow(cut := self._bond(x, y)):
-                    return [cut]
-                v = self._next_vertex()
-                if v >= 0:
-                    choices.append((self.placed, v))
-                    self._place(v, SINK)
-                    continue
-                # The crossing edges separate the two, and the minimum cut was among them.
-                found.append(self._bond(x, y))
-            if not choices:
-                return found or []
-            branches -= 1
-            if found is not None and branches < 0:
-                return None
-            placed, v = choices.pop()
-            self._undo(placed)
-            self._place(v, SOURCE)
+        return 0
+
+    cdef bint _branch(self) except -1:
+        """Put a vertex with y, unless the crossing edges separate the sides already."""
+        cdef int v = self._next_vertex()
+        if v >= 0:
+            self.choices.append((self.placed, v))
+            self._place(v, SINK)
+        return v >= 0
+
+    cdef bint _backtrack(self) except -1:
+        """Put the last vertex that was tried with y on the side of x, if there is one."""
+        if not self.choices:
+            return False
+        placed, v = self.choices.pop()
+        self._undo(placed)
+        self._place(v, SOURCE)
+        return True
 
     cdef void _place(self, int v, int side) noexcept:
         self.side[v], self.trail.at[self.placed] = side, v
