@@ -42,10 +42,10 @@ class Definition(Invariant):
         return escaping_edge_paths(graph, colors, *pair)
 
     def unsolved(self, block: Graph, source: str) -> Solution:
-        """Each class holds a cut: so an edge of any spanning tree, and in a 2-connected graph two edges."""
+        """One color always does, and by its ears a 2-connected graph has at most half its order."""
         if block.order <= 2:
             return Solution((0,) * block.size, block.size, block.size, "formula")
-        return Solution((0,) * block.size, 1, max(2, min(block.order - 1, block.size // 2)), source)
+        return Solution((0,) * block.size, 1, max(2, block.order // 2), source)
 
     def quick_value(self, graph: Graph) -> int | None:
         from mvd_db.solver.md.lines import quick_md

@@ -1,7 +1,7 @@
 """md against its definition."""
 
 import random
-from itertools import combinations
+from itertools import combinations, combinations_with_replacement
 
 import networkx as nx
 import pytest
@@ -9,7 +9,7 @@ import pytest
 import mvd_db
 
 from monochromes import is_md_coloring, optimal_md_colorings, separates
-from oracles import glue, random_block, subdivided, theta
+from oracles import glue, random_block, shuffled, subdivided, theta
 
 SMALL = [graph for graph in nx.graph_atlas_g()[1:209] if graph.size() <= 8]
 
@@ -77,10 +77,25 @@ def test_verdicts_paths_and_cuts_of_random_colorings():
 
 @pytest.mark.parametrize(
     ("name", "value"),
-    [("C2001", 1000), ("K60", 1), ("petersen", 2), ("Q7", 7), ("grid30x20", 48), ("K2,500", 1)],
+    [
+        ("C2001", 1000),
+        ("K60", 1),
+        ("petersen", 2),
+        ("Q7", 7),
+        ("grid30x20", 48),
+        ("K2,500", 1),
+        ("P(3000*2)", 3001),
+    ],
 )
 def test_known_values(name, value):
     assert md(name).value == value
+
+
+def test_cycles_and_theta_graphs_as_on_their_line_graphs():
+    rng = random.Random(3)
+    lengths = [*combinations_with_replacement(range(1, 6), 3), *combinations_with_replacement((1, 2, 3), 4)]
+    for graph in [*(theta(*each) for each in lengths), *map(nx.cycle_graph, range(4, 9))]:
+        assert md(shuffled(graph, rng), time_limit=0).value == mvd_db.solve(nx.line_graph(graph)).mvd
 
 
 def test_the_middle_graph_gives_the_same():

@@ -12,6 +12,7 @@ from mvd_db.graph.edges import line_graph
 from mvd_db.graph.solution import Solution
 from mvd_db.solver import branching, exhaustive, optima
 from mvd_db.solver.copies import Originals
+from mvd_db.solver.md.formulas import chain_coloring, optimal_coloring
 from mvd_db.solver.md.squares import forced_edge_classes
 from mvd_db.solver.schedule import solve_blocks
 from mvd_db.solver.small import quick_mvd
@@ -41,8 +42,9 @@ def solve_edge_blocks(
     watch: Callable[[list[Solution]], None] | None = None,
 ) -> list[Solution]:
     starts = starts or [()] * len(blocks)
-    known = [_forced(block, start, deadline) for block, start in zip(blocks, starts, strict=True)]
-    rest = [i for i, block in enumerate(blocks) if not known[i].proven and _has_line_graph(block, deadline)]
+    known = [_at_once(block, start, deadline) for block, start in zip(blocks, starts, strict=True)]
+    room = _MAX_LINE_SIZE if monotonic() < deadline else 0
+    rest = [i for i, block in enumerate(blocks) if not known[i].proven and _line_size(block) <= room]
 
     def improved(found: list[Solution]) -> list[Solution]:
         better = {i: _capped(solution, known[i].upper) for i, solution in zip(rest, found, strict=True)}
@@ -75,8 +77,8 @@ def quick_md(graph: Graph) -> int | None:
 
 
 def solved(block: Graph) -> Solution:
-    if (forced := _forced(block, (), float("inf"))).proven:
-        return forced
+    if (known := _at_once(block, (), float("inf"))).proven:
+        return _verified(block, known)
     if block.size > branching.MAX_ORDER:
         return solve_edge_blocks([block], float("inf"))[0]
     return _verified(block, exhaustive.exhausted(line_graph(block)))
@@ -99,29 +101,28 @@ def optimal_colorings(block: Graph, known: Sequence[int], deadline: float) -> It
     yield from optima.optimal_colorings(line_graph(block), known, deadline)
 
 
-def _forced(block: Graph, start: Sequence[int], deadline: float) -> Solution:
-    """The forced classes bound md, and if they are a valid coloring they attain it. They settle K1 to K3."""
+def _at_once(block: Graph, start: Sequence[int], deadline: float) -> Solution:
+    """The forced classes bound md, and attain it if they are valid, as in K1 to K3. Then come the formulas."""
     classes = forced_edge_classes(block, _FORCED_WORK if monotonic() < deadline else 3 * block.size)
     most = len(set(classes))
     if unparted_pair(block, classes) is None:
         return Solution(classes, most, most, "forced")
-    colors = numbered(start) or (0,) * block.size
-    return _capped(Solution(colors, max(colors) + 1, most, "bounds"), min(block.order - 1, block.size // 2))
+    if formula := optimal_coloring(block):
+        return Solution(formula, max(formula) + 1, max(formula) + 1, "formula")
+    colors = max(numbered(start), chain_coloring(block), key=lambda colors: len(set(colors)))
+    lower, upper = max(colors) + 1, min(most, block.order // 2)
+    source = "bounds" if lower < upper else "forced" if upper == most else "ears"
+    return Solution(colors, lower, upper, source)
 
 
 def _capped(solution: Solution, upper: int) -> Solution:
     if upper >= solution.upper:
         return solution
-    return solution._replace(upper=upper, source="forced" if upper == solution.lower else solution.source)
+    return solution._replace(upper=upper, source="ears" if upper == solution.lower else solution.source)
 
 
 def _line_size(block: Graph) -> int:
     return sum([degree * (degree - 1) for degree in block.degrees()]) // 2
-
-
-def _has_line_graph(block: Graph, deadline: float) -> bool:
-    """After the deadline only that of a cycle, whose formula takes no time."""
-    return block.size == block.order or (monotonic() < deadline and _line_size(block) <= _MAX_LINE_SIZE)
 
 
 def affordable_line_graph(block: Graph) -> Graph:
@@ -133,5 +134,5 @@ def affordable_line_graph(block: Graph) -> Graph:
 def _verified(block: Graph, solution: Solution) -> Solution:
     """From the definition, and so without the reduction."""
     if unparted_pair(block, solution.colors) or solution.lower > solution.upper:
-        raise AssertionError(f"the line graph gave a wrong answer for {block.edges()}")
+        raise AssertionError(f"a wrong answer for {block.edges()}")
     return solution
