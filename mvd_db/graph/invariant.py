@@ -68,7 +68,8 @@ class Invariant(ABC):
         if self.minds_parallel_edges and graph.parallel:
             raise InputError(
                 f"{graph.parallel}; parallel edges change {self.name}, which is solved for simple graphs "
-                "only. To take repeated edges as one, read the graph with --simple (simple=True)"
+                "only. To take repeated edges as one, give --simple, over HTTP `simple`, and in Python a "
+                "simple graph or read(..., simple=True)"
             )
         return graph
 

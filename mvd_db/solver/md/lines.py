@@ -102,7 +102,7 @@ def optimal_colorings(block: Graph, known: Sequence[int], deadline: float) -> It
 
 
 def _at_once(block: Graph, start: Sequence[int], deadline: float) -> Solution:
-    """The forced classes bound md, and attain it if they are valid, as in K1 to K3. Then come the formulas."""
+    """The forced classes bound md, and attain it if they are valid, as in K1 to K3. Then the formulas."""
     classes = forced_edge_classes(block, _FORCED_WORK if monotonic() < deadline else 3 * block.size)
     most = len(set(classes))
     if unparted_pair(block, classes) is None:
