@@ -28,6 +28,10 @@ data: .venv/installed
 	rm -f .venv/shipped.db
 	$(BIN)/mvd build --db .venv/shipped.db
 	$(BIN)/mvd export data/catalog.tsv --db .venv/shipped.db
+	set -e; for name in md rd; do \
+		$(BIN)/mvd build --invariant $$name --db .venv/shipped.db; \
+		$(BIN)/mvd export data/catalog-$$name.tsv --invariant $$name --db .venv/shipped.db; \
+	done
 
 clean:
 	rm -rf .venv build dist *.egg-info

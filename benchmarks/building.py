@@ -1,6 +1,8 @@
-"""Building catalogs, and looking up in a small and a large one."""
+"""Building catalogs, listing a large one, and looking up in a small and a large one."""
 
 import random
+import shutil
+import sys
 import tempfile
 from collections.abc import Iterator
 from importlib.resources import files
@@ -34,6 +36,7 @@ def run() -> Iterator[str]:
         with Catalog(large) as catalog:
             per_graph = large.stat().st_size / catalog.count()
         yield alone("Order 18, memory and disk", f"{two.megabytes:.0f} MB, {per_graph:.0f} bytes a graph")
+        yield from _queries(large)
 
         example = files("mvd_db.data") / "examples" / "example-2.2.txt"
         in_small, in_large = (
@@ -51,6 +54,18 @@ def run() -> Iterator[str]:
         for what, chosen in (("of order 9 or 10", blocks), ("of any order to 18", others)):
             cost = _microseconds_a_block(large, chosen)
             yield ratio(f"One uncached block {what} in the order-18 catalog", cost, "order 10", base, "µs")
+
+
+def _queries(db: Path) -> Iterator[str]:
+    shell = shutil.which("sqlite3") or sys.exit("this benchmark needs the sqlite3 shell")
+    statement = (
+        "SELECT certificate, vertices, edges, mvd, hex(coloring), name FROM blocks "
+        "WHERE vertices = 18 ORDER BY vertices, edges, mvd, certificate"
+    )
+    peer = measure(shell, "-tabs", db, statement, repeat=3).seconds
+    for to in ("text", "tsv", "json", "graph6"):
+        ours = measure(*MVD, "query", "--db", db, "--order", 18, "--to", to, repeat=3).seconds
+        yield ratio(f"`mvd query --order 18 --to {to}`", ours, "the `sqlite3` shell", peer)
 
 
 def _microseconds_a_block(db: Path, blocks: list[Graph]) -> float:

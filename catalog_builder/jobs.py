@@ -13,17 +13,15 @@ from time import monotonic
 from sqlalchemy import ColumnElement, Connection, delete, insert, select
 
 from catalog_builder.executors import Runner, runner
-from catalog_builder.units import MAX_ORDERS, Harvest, Unit, plan_level, run_unit, solved
+from catalog_builder.units import MAX_ORDERS, Harvest, Unit, plan_level, run_unit
 from mvd_db.catalog import Count, Selection, levels
-from mvd_db.catalog.entry import make_row
-from mvd_db.catalog.keys import rekey
+from mvd_db.catalog.archive import Archive
+from mvd_db.catalog.entry import Row, solution_row
 from mvd_db.catalog.listing import conditions
-from mvd_db.catalog.rows import insert_rows, scan, stored_block
-from mvd_db.catalog.schema import units
-from mvd_db.catalog.store import Store
 from mvd_db.errors import CatalogError, InputError
 from mvd_db.graph import Graph
 from mvd_db.graph.counts import expected_count, known_count, require_family
+from mvd_db.invariants import invariant_named
 from mvd_db.maintenance.opening import open_catalog
 from mvd_db.processes.pool import core_count
 
@@ -45,6 +43,7 @@ def build(
     jobs: int | None = None,
     scheduler: str | None = None,
     progress: Progress | None = None,
+    invariant: str = "mvd",
 ) -> int:
     """Build, extend or resume a catalog up to `max_order`, and return how many entries are new.
 
@@ -53,17 +52,16 @@ def build(
     `progress` is called with the number of graphs done and the number to do.
     """
     check_request(family, max_order, jobs)
-    with open_catalog(db, create=True) as archive, archive.store.bulk_writing():
-        job = _Job(archive.store, "build", family)
-        edge = Graph(2, [(0, 1)])
-        with job.store.writing() as connection:
-            rekey(job.store, connection)
-            job.added += insert_rows(connection, [make_row(edge, solved(edge), "search")])
+    definition = invariant_named(invariant)
+    with open_catalog(db, create=True, invariant=definition) as archive, archive.store.bulk_writing():
+        job = _Job(archive, "build", family)
+        with archive.adding() as connection:
+            job.added += archive.shelf.insert(connection, [_solved_row(archive, Graph(2, [(0, 1)]))])
         complete = archive.complete_orders(family)
         job.run(
             [order for order in range(3, max_order + 1) if order not in complete], jobs, scheduler, progress
         )
-        _prove_trusted(archive.store, Selection((None, max_order), family=family, only_trusted=True))
+        _prove_trusted(archive, Selection((None, max_order), family=family, only_trusted=True))
         return job.added
 
 
@@ -75,22 +73,24 @@ def census(
     jobs: int | None = None,
     scheduler: str | None = None,
     progress: Progress | None = None,
+    invariant: str = "mvd",
 ) -> list[Count]:
-    """Count the graphs of a family by order and mvd. The catalog keeps the counts, but not the graphs.
+    """Count the graphs of a family by order and value. The catalog keeps the counts, but not the graphs.
 
     The arguments are those of `build`.
     """
     check_request(family, max_order, jobs)
-    with open_catalog(db, create=True) as archive, archive.store.bulk_writing():
-        job = _Job(archive.store, "census", family)
+    definition = invariant_named(invariant)
+    with open_catalog(db, create=True, invariant=definition) as archive, archive.store.bulk_writing():
+        job = _Job(archive, "census", family)
         orders = range(3, max_order + 1)
         job.run(
             [order for order in orders if _WHOLE_LEVEL not in job.tallies(order)], jobs, scheduler, progress
         )
         return [
-            Count(family, order, mvd, count, complete=True)
+            Count(family, order, None, count, complete=True, invariant=invariant, value=value)
             for order in orders
-            for mvd, count in sorted(job.tallies(order)[_WHOLE_LEVEL].items())
+            for value, count in sorted(job.tallies(order)[_WHOLE_LEVEL].items())
         ]
 
 
@@ -104,33 +104,42 @@ def check_request(family: str, max_order: int, jobs: int | None) -> None:
         raise InputError(f"the number of jobs must be at least 1, not {jobs}")
 
 
-def _prove_trusted(store: Store, selection: Selection) -> None:
+def _solved_row(archive: Archive, block: Graph) -> Row:
+    return solution_row(archive.invariant, block, archive.invariant.solved(block))
+
+
+def _prove_trusted(archive: Archive, selection: Selection) -> None:
     """An import can fill a level with trusted entries, and then no unit of that level runs."""
-    for batch in scan(store, *conditions(selection)):
-        blocks = [stored_block(store, entry) for _, entry in batch]
-        rows = [make_row(block, solved(block), "search") for block in blocks]
-        with store.writing() as connection:
-            insert_rows(connection, rows)
+    shelf = archive.shelf
+    for batch in shelf.scan(*conditions(shelf, selection)):
+        rows = [_solved_row(archive, shelf.verified(row).block) for _, row in batch]
+        with archive.adding() as connection:
+            shelf.insert(connection, rows)
 
 
 class _Job:
-    def __init__(self, store: Store, kind: str, family: str) -> None:
-        self.store, self._kind, self._family = store, kind, family
+    def __init__(self, archive: Archive, kind: str, family: str) -> None:
+        self.store, self._shelf, self._kind, self._family = archive.store, archive.shelf, kind, family
+        self._writing = archive.adding if kind == "build" else archive.writing
         self.added = 0
         self._open_units: dict[int, set[str]] = {}
         self._level_tally: dict[int, Counter[int]] = {}
         self._done = 0
 
     def _of_level(self, order: int) -> ColumnElement[bool]:
+        units = self._shelf.units
         return (units.c.job == self._kind) & (units.c.family == self._family) & (units.c.vertices == order)
 
     def tallies(self, order: int) -> dict[str, Counter[int]]:
         """The finished units of a level, by key."""
+        units = self._shelf.units
         with self.store.reading() as connection:
+            if not self._shelf.exists(connection):
+                return {}
             rows = connection.execute(select(units.c.key, units.c.tally).where(self._of_level(order))).all()
         try:
             return {
-                key: Counter({int(mvd): int(n) for mvd, n in json.loads(tally).items()})
+                key: Counter({int(value): int(n) for value, n in json.loads(tally).items()})
                 for key, tally in rows
             }
         except (ValueError, TypeError, AttributeError):
@@ -161,7 +170,10 @@ class _Job:
 
     def _to_do(self, orders: list[int]) -> Iterator[Unit]:
         for order in orders:
-            planned, finished = plan_level(self._family, order), self.tallies(order)
+            planned, finished = (
+                plan_level(self._family, order, self._shelf.invariant.name),
+                self.tallies(order),
+            )
             # Units of another plan, as after a change of labeler, count for nothing.
             self._level_tally[order] = sum((finished.get(unit.key, Counter()) for unit in planned), Counter())
             self._done += self._level_tally[order].total()
@@ -169,10 +181,9 @@ class _Job:
             yield from (unit for unit in planned if unit.key not in finished)
 
     def _commit(self, batch: list[tuple[Unit, Harvest]]) -> None:
-        with self.store.writing() as connection:
-            if self._kind == "build":
-                rekey(self.store, connection)
-            self.added += insert_rows(connection, sorted(row for _, harvest in batch for row in harvest.rows))
+        rows = sorted(row for _, harvest in batch for row in harvest.rows)
+        with self._writing() as connection:
+            self.added += self._shelf.insert(connection, rows)
             for unit, harvest in batch:
                 self._record(connection, unit.order, unit.key, harvest.tally)
                 self._level_tally[unit.order] += harvest.tally
@@ -189,19 +200,23 @@ class _Job:
             "key": key,
             "tally": json.dumps(tally),
         }
-        connection.execute(insert(units), row)
+        connection.execute(insert(self._shelf.units), row)
 
     def _close_level(self, connection: Connection, order: int) -> None:
         made = self._level_tally[order].total()
-        held = levels.level_count(connection, self._family, order) if self._kind == "build" else made
+        held = (
+            levels.level_count(self._shelf, connection, self._family, order)
+            if self._kind == "build"
+            else made
+        )
         expected = known_count(self._family, order) or made
         if not made == held == expected:
             raise CatalogError(
                 f"{self.store.name}: of {expected:,} {self._family} blocks of order {order}, {made:,} were "
                 f"made and {held:,} are held; the level stays incomplete, and `mvd check` may say why"
             )
-        connection.execute(delete(units).where(self._of_level(order)))
+        connection.execute(delete(self._shelf.units).where(self._of_level(order)))
         if self._kind == "build":
-            levels.mark_complete(connection, self._family, order)
+            levels.mark_complete(self._shelf, connection, self._family, order)
         else:
             self._record(connection, order, _WHOLE_LEVEL, self._level_tally[order])

@@ -10,22 +10,17 @@ from mvd_db.errors import CatalogError, IncompleteError, InputError, MvdError, M
 
 if TYPE_CHECKING:
     from mvd_db.api import (
-        Catalog,
         blocks,
         characterize,
-        check_catalog,
         check_proof,
         colorings,
         count_colorings,
         cut,
         draw,
         explain,
-        export_catalog,
-        import_catalog,
         lookup,
         prove,
         read,
-        rekey_catalog,
         solve,
         solve_many,
         table,
@@ -33,6 +28,7 @@ if TYPE_CHECKING:
         uncut_paths,
         verify,
     )
+    from mvd_db.api.catalogs import Catalog, check_catalog, export_catalog, import_catalog, rekey_catalog
     from mvd_db.catalog import Count, Entry
     from mvd_db.operations.prove import ProofCheck
     from mvd_db.operations.result import Block, Result
@@ -75,10 +71,11 @@ __all__ = [
 ]
 
 if not TYPE_CHECKING:
+    _HOMES = {"Block": "operations.result", "Count": "catalog"}
 
     def __getattr__(name: str) -> object:
         if name in __all__:
-            home = "operations.result" if name == "Block" else "api"
+            home = "api.catalogs" if name.endswith("_catalog") else _HOMES.get(name, "api")
             globals()[name] = getattr(import_module(f"mvd_db.{home}"), name)
             return globals()[name]
         raise AttributeError(f"module 'mvd_db' has no attribute {name!r}")

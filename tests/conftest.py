@@ -2,11 +2,13 @@ import json
 import shutil
 import sys
 
+import pynauty
 import pytest
 from click.testing import CliRunner
 
 import catalog_builder
 from mvd_db import cli
+from mvd_db.graph.canonical import labeler_fingerprint
 
 from processes import running
 
@@ -34,6 +36,16 @@ def built_to_10(tmp_path_factory):
 def db(built_to_10, tmp_path):
     """A catalog to order 10 that the test may change."""
     return shutil.copy(built_to_10, tmp_path / "catalog.db")
+
+
+@pytest.fixture
+def other_labeler(monkeypatch):
+    """A labeler that is just as canonical, and gives other forms."""
+    label = pynauty.canon_label
+    monkeypatch.setattr(pynauty, "canon_label", lambda graph: label(graph)[::-1])
+    labeler_fingerprint.cache_clear()
+    yield
+    labeler_fingerprint.cache_clear()
 
 
 @pytest.fixture(scope="session")

@@ -34,5 +34,5 @@ def as_table(counts, family="minimal"):
     table = {}
     for count in counts:
         if count.family == family:
-            table.setdefault(count.order, {})[count.mvd] = count.count
+            table.setdefault(count.order, {})[count.value] = count.count
     return table

@@ -1,22 +1,36 @@
-"""An open catalog, as our own packages use it. Users have `mvd_db.Catalog`."""
+"""An open catalog, as our own packages use it. Users have `mvd_db.Catalog`.
 
-from collections.abc import Iterator, Sequence
+Reading never upgrades a file. While a file has no place for an invariant, or a default catalog lacks the
+shipped entries, a *stand-in* in memory answers for it. The first write puts what that holds into the file.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager, suppress
+from threading import RLock
+from time import monotonic
 from typing import Self
 
-from sqlalchemy import func, select
+from sqlalchemy import Connection, func, select
 
 from mvd_db.catalog import levels
 from mvd_db.catalog.entry import TRUSTED, Count, Entry, Row, row_by
 from mvd_db.catalog.keys import rekey
-from mvd_db.catalog.listing import conditions, sorted_entries
+from mvd_db.catalog.listing import conditions, sorted_rows
 from mvd_db.catalog.matching import Match, Matcher
-from mvd_db.catalog.rows import insert_rows
-from mvd_db.catalog.schema import blocks
+from mvd_db.catalog.opening import in_memory, upgrade
+from mvd_db.catalog.packed import unfit_row
+from mvd_db.catalog.rows import to_entry
+from mvd_db.catalog.schema import TABLES
 from mvd_db.catalog.selection import Selection
+from mvd_db.catalog.shelf import Shelf, has_table
 from mvd_db.catalog.store import Store
-from mvd_db.errors import GivenUpError, InputError
+from mvd_db.errors import CatalogError, GivenUpError, InputError
 from mvd_db.graph import Graph
 from mvd_db.graph.counts import FAMILIES, require_family
+from mvd_db.graph.elements import VERTICES
 from mvd_db.graph.invariant import Invariant
 from mvd_db.graph.solution import Solution
 
@@ -26,27 +40,33 @@ _EVERYTHING = Selection()
 
 
 class Archive:
-    """Threads may share it. No method holds a lock on the file after it has returned or yielded."""
+    """The entries of one invariant. `supply` loads those that it must begin with.
 
-    def __init__(self, store: Store, invariant: Invariant, views: dict[str, "Archive"] | None = None) -> None:
+    Threads may share it. No method holds a lock on the file after it has returned or yielded.
+    """
+
+    def __init__(
+        self,
+        store: Store,
+        invariant: Invariant,
+        views: dict[str, Archive] | None = None,
+        supply: Callable[[Archive], object] | None = None,
+    ) -> None:
         self.store, self.path, self.invariant = store, store.path, invariant
+        self.shelf = Shelf(store, invariant)
         self.views = {} if views is None else views
         """The archives on this store, by invariant."""
         self.views[invariant.name] = self
-        self._matcher = Matcher(store)
-
-    def match(self, blocks: Sequence[Graph], deadline: float) -> list[Match | GivenUpError | None]:
-        """For each block its entry, on its own elements; None; or why we cannot tell."""
-        return self._matcher.match(blocks, deadline) if self.invariant.name == "mvd" else [None] * len(blocks)
-
-    def row_for(self, deadline: float, block: Graph, solution: Solution) -> Row:
-        """What `add` takes for a proven solution. Raises GivenUpError at the deadline."""
-        if self.invariant.name != "mvd":
-            raise GivenUpError("this format holds only mvd")
-        return row_by(deadline, block, solution.colors, solution.source)
+        self._matcher, self._supply = Matcher(self.shelf), supply
+        self._is_in_store = False
+        self._stand_in: Archive | None = None
+        self._choosing = RLock()
 
     def close(self) -> None:
         self.store.close()
+        for view in self.views.values():
+            if view._stand_in:
+                view._stand_in.close()
 
     def __enter__(self) -> Self:
         return self
@@ -54,47 +74,136 @@ class Archive:
     def __exit__(self, *_: object) -> None:
         self.close()
 
+    def readable(self) -> Shelf:
+        """Where the entries are now."""
+        return self._source().shelf
+
+    def held(self) -> list[str]:
+        """The invariants of which the file itself has an entry or a complete level."""
+        with self.store.reading() as connection:
+            return [
+                name
+                for name, (blocks, complete, *_) in TABLES.items()
+                if has_table(connection, blocks)
+                and any(connection.execute(select(table).limit(1)).first() for table in (blocks, complete))
+            ]
+
+    def match(self, blocks: Sequence[Graph], deadline: float) -> list[Match | GivenUpError | None]:
+        """For each block its entry, on its own elements; None; or why we cannot tell."""
+        return self._source()._matcher.match(blocks, deadline)
+
+    def rows(
+        self, selection: Selection = _EVERYTHING, limit: int | None = None, offset: int = 0
+    ) -> Iterator[list[Row]]:
+        """By order, size, value and certificate, in batches that agree in the first three."""
+        if offset < 0 or (limit or 0) < 0:
+            raise InputError("a limit or an offset cannot be negative")
+        return map(self._sound, sorted_rows(self.readable(), selection, limit, offset))
+
     def entries(
         self, selection: Selection = _EVERYTHING, limit: int | None = None, offset: int = 0
     ) -> Iterator[Entry]:
-        if offset < 0 or (limit or 0) < 0:
-            raise InputError("a limit or an offset cannot be negative")
-        return sorted_entries(self.store, selection, limit, offset)
+        return (self.entry_of(row) for batch in self.rows(selection, limit, offset) for row in batch)
+
+    def entry_of(self, row: Row) -> Entry:
+        """For one of `rows`."""
+        return to_entry(self.invariant, row)
 
     def count(self, selection: Selection = _EVERYTHING) -> int:
-        with self.store.reading() as connection:
-            return (
-                connection.scalar(select(func.count()).select_from(blocks).where(*conditions(selection))) or 0
-            )
+        shelf = self.readable()
+        statement = select(func.count()).select_from(shelf.blocks).where(*conditions(shelf, selection))
+        with shelf.store.reading() as connection:
+            return connection.scalar(statement) or 0
 
     def complete_orders(self, family: str) -> list[int]:
         require_family(family)
-        with self.store.reading() as connection:
-            return levels.complete_orders(connection, family)
+        shelf = self.readable()
+        with shelf.store.reading() as connection:
+            return levels.complete_orders(shelf, connection, family)
 
     def counts(self, *, partial: bool) -> list[Count]:
-        """By family, order and mvd, for the complete levels; with `partial`, for the others too."""
-        counts = []
-        for family in FAMILIES:
-            with self.store.reading() as connection:
-                complete = levels.complete_orders(connection, family)
-                statement = (
-                    select(blocks.c.vertices, blocks.c.mvd, func.count())
-                    .where(levels.in_family(family), *([] if partial else [blocks.c.vertices.in_(complete)]))
-                    .group_by(blocks.c.vertices, blocks.c.mvd)
-                    .order_by(blocks.c.vertices, blocks.c.mvd)
-                )
-                held, trusted = (
-                    {(order, mvd): count for order, mvd, count in connection.execute(each)}
-                    for each in (statement, statement.where(blocks.c.proof == TRUSTED))
-                )
-            counts += [
-                Count(family, order, mvd, count, order in complete, trusted.get((order, mvd), 0))
-                for (order, mvd), count in held.items()
-            ]
-        return counts
+        """By family, order and value, for the complete levels; with `partial`, for the others too."""
+        shelf = self.readable()
+        return [count for family in FAMILIES for count in _counts(shelf, family, partial)]
+
+    def row_for(self, deadline: float, block: Graph, solution: Solution) -> Row:
+        """What `add` takes for a proven solution. Raises GivenUpError at the deadline."""
+        return row_by(deadline, self.invariant, block, solution)
 
     def add(self, rows: list[Row], deadline: float) -> None:
+        with self.adding(deadline) as connection:
+            self.shelf.insert(connection, rows)
+
+    @contextmanager
+    def writing(self, deadline: float | None = None) -> Iterator[Connection]:
+        """One transaction, in which `shelf` exists. An upgrade that this takes is part of it."""
         with self.store.writing(deadline) as connection:
-            rekey(self.store, connection, deadline)
-            insert_rows(connection, rows)
+            if not self.shelf.exists(connection):
+                upgrade(connection)
+            yield connection
+
+    @contextmanager
+    def adding(self, deadline: float | None = None) -> Iterator[Connection]:
+        """`writing`, where `shelf` is ready for new rows."""
+        source = self._source()
+        with self.writing(deadline) as connection:
+            rekey(self.shelf, connection, deadline or math.inf)
+            if source is not self:
+                _copy(source, self.shelf, connection)
+            yield connection
+
+    def _sound(self, batch: list[Row]) -> list[Row]:
+        """A vertex coloring is listed without its graph being decoded, so only its numbers are checked."""
+        if self.invariant.elements is not VERTICES:
+            for row in batch:
+                self.shelf.verified(row)
+        elif unfit := unfit_row(batch):
+            raise self.store.damaged(f"{unfit[0]}: the coloring does not fit the stored numbers")
+        return batch
+
+    def _source(self) -> Archive:
+        if self._is_in_store:
+            return self
+        with self._choosing:
+            with self.store.reading() as connection:
+                exists = self.shelf.exists(connection)
+                self._is_in_store = exists and not (self._supply and self.shelf.is_empty(connection))
+            if self._is_in_store:
+                return self
+            if self._stand_in is None:
+                stand_in = Archive(in_memory(), self.invariant)
+                if self._supply:
+                    self._supply(stand_in)
+                self._stand_in = stand_in
+                if exists:  # Spare the next process this work, if the file is free and may be written.
+                    with suppress(CatalogError, GivenUpError):
+                        self.add([], monotonic())
+            return self._stand_in
+
+
+def _copy(source: Archive, shelf: Shelf, connection: Connection) -> None:
+    for batch in source.rows():
+        shelf.insert(connection, batch)
+    for family in FAMILIES:
+        for order in source.complete_orders(family):
+            levels.mark_complete(shelf, connection, family, order)
+
+
+def _counts(shelf: Shelf, family: str, partial: bool) -> list[Count]:
+    column, name = shelf.blocks.c, shelf.invariant.name
+    with shelf.store.reading() as connection:
+        complete = levels.complete_orders(shelf, connection, family)
+        statement = (
+            select(column.vertices, column.value, func.count())
+            .where(levels.in_family(shelf, family), *([] if partial else [column.vertices.in_(complete)]))
+            .group_by(column.vertices, column.value)
+            .order_by(column.vertices, column.value)
+        )
+        held, trusted = (
+            {(order, value): count for order, value, count in connection.execute(each)}
+            for each in (statement, statement.where(column.proof == TRUSTED))
+        )
+    return [
+        Count(family, order, None, count, order in complete, trusted.get((order, value), 0), name, value)
+        for (order, value), count in held.items()
+    ]

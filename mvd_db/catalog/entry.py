@@ -4,12 +4,16 @@ import struct
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import partial
+from itertools import groupby
 from typing import Any
 
+from mvd_db.errors import InputError
 from mvd_db.graph import Graph
 from mvd_db.graph.canonical import canonical_form, to_canonical
-from mvd_db.graph.families import block_name, is_block, is_minimal
+from mvd_db.graph.families import block_name, is_minimal
+from mvd_db.graph.invariant import Invariant, Pair
 from mvd_db.graph.labeling import labeled
+from mvd_db.graph.solution import Cuts, Solution
 
 __all__ = [
     "TRUSTED",
@@ -17,86 +21,159 @@ __all__ = [
     "Entry",
     "Row",
     "make_row",
-    "misstatement",
-    "pack_colors",
+    "moved_cuts",
     "row_by",
+    "solution_row",
     "unpack_colors",
+    "unpack_cuts",
 ]
 
 TRUSTED = "trusted"
 """The `proof` of an entry whose coloring is verified, and whose optimality was taken on trust."""
 
-# certificate, vertices, edges, mvd, coloring, minimal, proof, name: the columns of the table `blocks`.
-Row = tuple[str, int, int, int, bytes, bool, str, str | None]
+# certificate, vertices, edges, value, coloring, minimal, proof, name, and the cuts of an invariant with them
+Row = tuple[str, int, int, int, bytes, bool, str, str | None, *tuple[bytes, ...]]
 
 
 @dataclass(frozen=True, slots=True)
 class Entry:
-    """A solved block. `coloring` lists colors, numbered from 1, in the vertex order of `graph6`."""
+    """A solved block. `coloring` lists colors, numbered from 1, in the vertex order of `graph6`.
+
+    For md and rd it lists those of `edges`, and `mvd` is None.
+    """
 
     graph6: str
     order: int
     size: int
-    mvd: int
+    mvd: int | None
     coloring: tuple[int, ...]
     minimal: bool
     proof: str
     name: str | None
+    invariant: str = "mvd"
+    value: int = 0
+    edges: tuple[Pair, ...] = ()
+    cuts: tuple[tuple[Pair, ...], ...] = ()
+
+    def __post_init__(self) -> None:
+        _reconcile(self)
 
     @property
     def trusted(self) -> bool:
-        """Was `mvd` taken on trust? Then it is proven only as a lower bound."""
+        """Was the value taken on trust? Then only the bound that the coloring gives is proven."""
         return self.proof == TRUSTED
 
     def to_dict(self) -> dict[str, Any]:
         """The entry as the command and the service write it in JSON."""
+        colored_edges = [[*edge, color] for edge, color in zip(self.edges, self.coloring, strict=False)]
         return {
             "graph6": self.graph6,
             "order": self.order,
             "size": self.size,
-            "mvd": self.mvd,
-            "coloring": list(self.coloring),
+            self.invariant: self.value,
+            "coloring": colored_edges or list(self.coloring),
             "name": self.name,
             "minimal": self.minimal,
             "proof": self.proof,
+            "invariant": self.invariant,
+            "value": self.value,
+            **({"cuts": [list(map(list, cut)) for cut in self.cuts]} if self.cuts else {}),
         }
 
 
 @dataclass(frozen=True, slots=True)
 class Count:
-    """How many graphs of a family and order have this mvd. Unless `complete`, some were not counted.
+    """How many graphs of a family and order have this value. Unless `complete`, some were not counted.
 
-    So many of them as `trusted` says are counted by a value that is not proven.
+    So many of them as `trusted` says are counted by a value that is not proven. For md and rd, `mvd` is None.
     """
 
     family: str
     order: int
-    mvd: int
+    mvd: int | None
     count: int
     complete: bool
     trusted: int = 0
+    invariant: str = "mvd"
+    value: int = 0
+
+    def __post_init__(self) -> None:
+        _reconcile(self)
+
+
+def _reconcile(record: Entry | Count) -> None:
+    """`mvd` is another name for the value of mvd, and either may be given."""
+    if record.invariant != "mvd":
+        object.__setattr__(record, "mvd", None)
+    elif record.mvd is None:
+        object.__setattr__(record, "mvd", record.value)
+    else:
+        object.__setattr__(record, "value", record.mvd)
 
 
 def pack_colors(colors: Sequence[int]) -> bytes:
-    """Colors from 0 are stored from 1: one byte a vertex to order 255, four (big-endian) above."""
-    shifted = [color + 1 for color in colors]
-    return bytes(shifted) if len(colors) < 256 else struct.pack(f">{len(colors)}I", *shifted)
+    """Colors from 0 are stored from 1."""
+    return _pack([color + 1 for color in colors], len(colors))
 
 
 def unpack_colors(packed: bytes) -> tuple[int, ...]:
     """The stored colors, from 1."""
+    if not isinstance(packed, bytes):
+        return ()
     if len(packed) < 256 or len(packed) % 4:
         return tuple(packed)
     return struct.unpack(f">{len(packed) // 4}I", packed)
 
 
-def row_by(deadline: float, block: Graph, colors: Sequence[int], proof: str) -> Row:
-    """`make_row` for a block of any order. Raises GivenUpError at the deadline."""
-    return labeled(partial(make_row, colors=colors, proof=proof), block, deadline)
+def pack_cuts(cuts: Cuts, size: int) -> bytes:
+    """The edges of each cut by their numbers from 1, and then 0."""
+    return _pack([edge + 1 for cut in cuts for edge in (*cut, -1)], size)
+
+
+def unpack_cuts(packed: bytes, size: int) -> Cuts:
+    if isinstance(packed, bytes) and (size < 256 or not len(packed) % 4):
+        numbers = packed if size < 256 else struct.unpack(f">{len(packed) // 4}I", packed)
+        if max(numbers, default=0) <= size:
+            return tuple([tuple([n - 1 for n in cut]) for is_cut, cut in groupby(numbers, bool) if is_cut])
+    raise InputError("the cuts are not lists of the graph's edges")
+
+
+def _pack(numbers: list[int], largest: int) -> bytes:
+    """One byte each if that is enough for `largest`, and else four, big-endian."""
+    return bytes(numbers) if largest < 256 else struct.pack(f">{len(numbers)}I", *numbers)
+
+
+def moved_cuts(cuts: Cuts, places: Sequence[int]) -> Cuts:
+    return tuple([tuple(sorted([places[edge] for edge in cut])) for cut in cuts])
+
+
+def row_by(deadline: float, invariant: Invariant, block: Graph, solution: Solution) -> Row:
+    """`solution_row` for a block of any order. Raises GivenUpError at the deadline."""
+    return labeled(partial(solution_row, invariant, solution=solution), block, deadline)
+
+
+def solution_row(
+    invariant: Invariant, block: Graph, solution: Solution, *, minimal: bool | None = None
+) -> Row:
+    """The row for a small block and a verified, optimal solution."""
+    certificate, positions = canonical_form(block)
+    places = invariant.elements.positions(block, positions)
+    canonical = to_canonical(solution.colors, places)
+    return (
+        certificate,
+        block.order,
+        block.size,
+        max(canonical) + 1,
+        pack_colors(canonical),
+        is_minimal(block) if minimal is None else minimal,
+        solution.source,
+        block_name(block),
+        *([pack_cuts(moved_cuts(solution.cuts, places), block.size)] if invariant.has_cuts else ()),
+    )
 
 
 def make_row(block: Graph, colors: Sequence[int], proof: str, *, minimal: bool | None = None) -> Row:
-    """The row for a small block and a verified, optimal coloring of it (colors from 0)."""
+    """The row for a small block and a verified, optimal coloring of its vertices (colors from 0)."""
     certificate, positions = canonical_form(block)
     canonical = to_canonical(colors, positions)
     return (
@@ -109,16 +186,3 @@ def make_row(block: Graph, colors: Sequence[int], proof: str, *, minimal: bool |
         proof,
         block_name(block),
     )
-
-
-def misstatement(entry: Entry, keyed_by_us: bool, block: Graph) -> str | None:
-    """The first thing that an entry says falsely of its block, apart from the value and the coloring."""
-    if block.order < 2 or not is_block(block):
-        return "the graph is not a block"
-    if keyed_by_us and canonical_form(block)[0] != entry.graph6:
-        return "the certificate is not canonical"
-    if is_minimal(block) != entry.minimal:
-        return f"the block is {'not ' if entry.minimal else ''}minimal, but stored otherwise"
-    if entry.name is not None and entry.name != block_name(block):
-        return f"the block is not {entry.name}"
-    return None

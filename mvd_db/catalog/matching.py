@@ -5,33 +5,29 @@ order and size, and never while we hold a lock.
 """
 
 import warnings
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from threading import Lock
 from time import monotonic
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from sqlalchemy import Connection, bindparam, select
 
-from mvd_db.catalog.entry import Entry
+from mvd_db.catalog.entry import TRUSTED, Row, moved_cuts
 from mvd_db.catalog.keys import is_keyed_by_us
-from mvd_db.catalog.rows import ROWS, fetch_rows, stored_block, to_entry
-from mvd_db.catalog.schema import blocks
-from mvd_db.catalog.store import Store
+from mvd_db.catalog.shelf import Shelf
 from mvd_db.errors import GivenUpError, MvdWarning
 from mvd_db.graph import Graph
 from mvd_db.graph.canonical import canonical_form, from_canonical, to_canonical
 from mvd_db.graph.labeling import labeled
-from mvd_db.graph.solution import Cuts
+from mvd_db.graph.solution import Cuts, Solution
 
 __all__ = ["Match", "Matcher"]
 
-_MAX_CACHED_VERTICES = 1_000_000
-_VERTICES_A_SHAPE = 10
+_MAX_CACHED_ELEMENTS = 1_000_000
+_ELEMENTS_A_SHAPE = 10
 """What remembering a shape costs, in the same measure."""
 _BATCH = 4000
-_OF_SHAPE = (blocks.c.vertices == bindparam("order")) & (blocks.c.edges == bindparam("size"))
-_ANY_OF_SHAPE = select(blocks.c.mvd).where(_OF_SHAPE).limit(1)
 
 _Shape = tuple[int, int]
 
@@ -53,20 +49,21 @@ class _Known:
     keyed_by_us: bool
     has_shape: dict[_Shape, bool] = field(default_factory=dict)
     by_certificate: dict[str, Match | None] = field(default_factory=dict)
-    vertices: int = 0
-    to_relabel: dict[_Shape, list[Entry]] = field(default_factory=dict)
+    elements: int = 0
+    to_relabel: dict[_Shape, list[Row]] = field(default_factory=dict)
 
 
 class Matcher:
     """Reads only the rows that are asked for, and remembers them until the catalog changes."""
 
-    def __init__(self, store: Store) -> None:
-        self._store = store
+    def __init__(self, shelf: Shelf) -> None:
+        self._shelf, self._store, column = shelf, shelf.store, shelf.blocks.c
+        self._of_shape = (column.vertices == bindparam("order")) & (column.edges == bindparam("size"))
+        self._any_of_shape = select(column.value).where(self._of_shape).limit(1)
         self._known: _Known | None = None
         self._relabeling = Lock()
 
     def match(self, graphs: Sequence[Graph], deadline: float) -> list[Match | GivenUpError | None]:
-        """For each block its entry's coloring, on its own vertices; None; or why we cannot tell."""
         return [
             found
             for begin in range(0, len(graphs), _BATCH)
@@ -77,9 +74,9 @@ class Matcher:
         with self._store.reading() as connection:
             known = self._current(connection)
             for order, size in {(graph.order, graph.size) for graph in graphs}.difference(known.has_shape):
-                held = connection.scalar(_ANY_OF_SHAPE, {"order": order, "size": size})
+                held = connection.scalar(self._any_of_shape, {"order": order, "size": size})
                 known.has_shape[order, size] = held is not None
-                known.vertices += _VERTICES_A_SHAPE
+                known.elements += _ELEMENTS_A_SHAPE
         found: list[Match | GivenUpError | None] = [None] * len(graphs)
         forms = {}
         for place, graph in enumerate(graphs):
@@ -87,22 +84,22 @@ class Matcher:
                 try:
                     if not known.keyed_by_us:
                         self._relabel(known, (graph.order, graph.size), deadline)
-                    forms[place] = labeled(canonical_form, graph, deadline)
+                    forms[place] = self._form(graph, deadline)
                 except GivenUpError as error:
                     found[place] = error
         cache = known.by_certificate
         if known.keyed_by_us and (unseen := {c: len(p) for c, p in forms.values() if c not in cache}):
             cache.update(dict.fromkeys(unseen) | self._fetch(list(unseen)))
-            known.vertices += sum(unseen.values())
-        for place, (certificate, positions) in forms.items():
+            known.elements += sum(unseen.values())
+        for place, (certificate, places) in forms.items():
             if match := cache.get(certificate):
-                found[place] = Match(from_canonical(match.colors, positions), match.value, match.trusted)
+                found[place] = _on_own_elements(match, places)
         return found
 
     def _current(self, connection: Connection) -> _Known:
         known = self._known
-        if not known or known.version != self._store.version or known.vertices > _MAX_CACHED_VERTICES:
-            known = self._known = _Known(self._store.version, is_keyed_by_us(connection))
+        if not known or known.version != self._store.version or known.elements > _MAX_CACHED_ELEMENTS:
+            known = self._known = _Known(self._store.version, is_keyed_by_us(self._shelf, connection))
             if not known.keyed_by_us:
                 warnings.warn(
                     f"{self._store.name} was keyed by another version of nauty, so its entries are labeled "
@@ -114,27 +111,38 @@ class Matcher:
 
     def _fetch(self, certificates: list[str]) -> dict[str, Match]:
         with self._store.reading() as connection:
-            entries = list(fetch_rows(connection, certificates))
-        for entry in entries:
-            stored_block(self._store, entry)
-        return {entry.graph6: _match_of(entry) for entry in entries}
+            rows = list(self._shelf.fetch(connection, certificates))
+        return {row[0]: _match_of(self._shelf.verified(row).solution) for row in rows}
 
     def _relabel(self, known: _Known, shape: _Shape, deadline: float) -> None:
         """Label the entries of a shape as we do. What the deadline leaves is done by the next call."""
         with self._relabeling:
             if shape not in known.to_relabel:
+                statement = self._shelf.rows.where(self._of_shape)
                 with self._store.reading() as connection:
-                    rows = connection.execute(ROWS.where(_OF_SHAPE), {"order": shape[0], "size": shape[1]})
-                    known.to_relabel[shape] = list(map(to_entry, rows))
+                    rows: Iterable[Any] = connection.execute(statement, {"order": shape[0], "size": shape[1]})
+                    known.to_relabel[shape] = list(rows)
             waiting = known.to_relabel[shape]
             while waiting:
                 if monotonic() > deadline:
                     raise GivenUpError("the time ran out")
-                block = stored_block(self._store, waiting[-1])
-                certificate, positions = labeled(canonical_form, block, deadline)
-                colors, mvd, trusted, _ = _match_of(waiting.pop())
-                known.by_certificate[certificate] = Match(to_canonical(colors, positions), mvd, trusted)
+                block, solution = self._shelf.verified(waiting[-1])
+                certificate, places = self._form(block, deadline)
+                known.by_certificate[certificate] = _match_of(solution)._replace(
+                    colors=to_canonical(solution.colors, places), cuts=moved_cuts(solution.cuts, places)
+                )
+                waiting.pop()
+
+    def _form(self, block: Graph, deadline: float) -> tuple[str, tuple[int, ...]]:
+        """The certificate, and the place of each element in it."""
+        certificate, positions = labeled(canonical_form, block, deadline)
+        return certificate, self._shelf.invariant.elements.positions(block, positions)
 
 
-def _match_of(entry: Entry) -> Match:
-    return Match(tuple([color - 1 for color in entry.coloring]), entry.mvd, entry.trusted)
+def _match_of(solution: Solution) -> Match:
+    return Match(solution.colors, solution.lower, solution.source == TRUSTED, solution.cuts)
+
+
+def _on_own_elements(match: Match, places: tuple[int, ...]) -> Match:
+    cuts = match.cuts and moved_cuts(match.cuts, sorted(range(len(places)), key=places.__getitem__))
+    return Match(from_canonical(match.colors, places), match.value, match.trusted, cuts)

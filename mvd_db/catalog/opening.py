@@ -1,4 +1,4 @@
-"""Making a catalog, and making sure that a file is one in a format that we read."""
+"""Making a catalog, upgrading it, and making sure that a file is one in a format that we read."""
 
 import os
 from collections.abc import Callable
@@ -7,15 +7,14 @@ from importlib.resources import files
 from pathlib import Path
 from secrets import token_hex
 
-from sqlalchemy import insert
+from sqlalchemy import Connection
 
 from mvd_db.catalog import schema
 from mvd_db.catalog.files import is_vacant
 from mvd_db.catalog.store import Store
 from mvd_db.errors import CatalogError
-from mvd_db.graph.canonical import labeler_fingerprint
 
-__all__ = ["create_file", "in_memory", "open_file"]
+__all__ = ["create_file", "in_memory", "open_file", "upgrade"]
 
 Fill = Callable[[Store], object]
 
@@ -56,22 +55,28 @@ def create_file(path: Path, fill: Fill | None = None) -> None:
             draft.unlink()
 
 
-def in_memory(fill: Fill) -> Store:
+def in_memory() -> Store:
+    """An empty catalog. It has no past, and so needs no Alembic, which is slow to import."""
     store = Store(None)
-    _initialize(store, fill)
+    with store.writing() as connection:
+        schema.metadata.create_all(connection, checkfirst=False)
     return store
 
 
-def _initialize(store: Store, fill: Fill | None) -> None:
+def upgrade(connection: Connection) -> None:
+    """Bring a file to the present format, within the caller's transaction."""
     from alembic import command, config
 
     settings = config.Config()
     settings.set_main_option("script_location", str(files("mvd_db.migrations")).replace("%", "%%"))
+    settings.attributes["connection"] = connection
+    command.upgrade(settings, "head")
+
+
+def _initialize(store: Store, fill: Fill | None) -> None:
     with store.writing() as connection:
         connection.exec_driver_sql(f"PRAGMA application_id = {schema.APPLICATION_ID}")
-        settings.attributes["connection"] = connection
-        command.upgrade(settings, "head")
-        connection.execute(insert(schema.properties).values(name="labeler", value=labeler_fingerprint()))
+        upgrade(connection)
     if fill:
         fill(store)
 
@@ -83,9 +88,14 @@ def _identify(store: Store) -> None:
         revision = connection.exec_driver_sql("SELECT version_num FROM alembic_version").scalar()
         if revision is None:
             raise store.damaged("it has no format version")
-        if revision != schema.REVISION:
+        if revision not in schema.REVISIONS:
             raise CatalogError(
                 f"{store.name}: format {revision} is from a newer release; upgrade mvd-catalog"
             )
-        for table in schema.metadata.tables.values():
-            connection.exec_driver_sql(f"SELECT {', '.join(table.c.keys())} FROM {table.name} LIMIT 1").all()
+        present = [tables for tables in schema.TABLES.values() if tables.since <= revision]
+        for table in (
+            schema.properties,
+            *(t for each in present for t in (each.blocks, each.levels, each.units)),
+        ):
+            columns = ", ".join(column.name for column in table.c)
+            connection.exec_driver_sql(f"SELECT {columns} FROM {table.name} LIMIT 1").all()

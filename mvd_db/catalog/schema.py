@@ -1,48 +1,72 @@
 """The tables of a catalog. A change here needs a migration; see docs/catalog.md."""
 
+from typing import NamedTuple
+
 from sqlalchemy import Boolean, Column, Index, Integer, LargeBinary, MetaData, Table, Text
 
-__all__ = ["APPLICATION_ID", "REVISION", "blocks", "levels", "metadata", "properties", "units"]
+__all__ = ["APPLICATION_ID", "REVISION", "REVISIONS", "TABLES", "metadata", "properties"]
 
 APPLICATION_ID = 0x4D564443  # "MVDC", in the header of the SQLite file
-REVISION = "0001"
+REVISIONS = ("0001", "0002")
+REVISION = REVISIONS[-1]
 
 metadata = MetaData()
 
-blocks = Table(
-    "blocks",
-    metadata,
-    Column("id", Integer, primary_key=True),
-    Column("certificate", Text, nullable=False),
-    Column("vertices", Integer, nullable=False),
-    Column("edges", Integer, nullable=False),
-    Column("mvd", Integer, nullable=False),
-    Column("coloring", LargeBinary, nullable=False),
-    Column("minimal", Boolean, nullable=False),
-    Column("proof", Text, nullable=False),
-    Column("name", Text),
-    Index("blocks_by_certificate", "certificate", unique=True),
-    Index("blocks_by_shape", "vertices", "edges", "mvd", "minimal"),
-)
 
-# A row says that the catalog holds every graph of this family and order.
-levels = Table(
-    "levels",
-    metadata,
-    Column("family", Text, primary_key=True),
-    Column("vertices", Integer, primary_key=True),
-)
+class Tables(NamedTuple):
+    """Each invariant has its own, and so costs the others nothing."""
 
-# Finished units of work, by which a build or a census resumes. `tally` is JSON: the count for each mvd.
-units = Table(
-    "units",
-    metadata,
-    Column("job", Text, primary_key=True),
-    Column("family", Text, primary_key=True),
-    Column("vertices", Integer, primary_key=True),
-    Column("key", Text, primary_key=True),
-    Column("tally", Text, nullable=False),
-)
+    blocks: Table
+    levels: Table
+    """A row says that `blocks` holds every graph of this family and order."""
+    units: Table
+    """Finished units of work, by which a build or a census resumes. `tally` is JSON: each value's count."""
+    labeler: str
+    """The property that tells which labeler made the certificates."""
+    since: str
+    """The first format that has them."""
+
+
+def _tables(invariant: str, prefix: str, since: str, *more: Column[bytes]) -> Tables:
+    blocks = Table(
+        f"{prefix}blocks",
+        metadata,
+        Column("id", Integer, primary_key=True),
+        Column("certificate", Text, nullable=False),
+        Column("vertices", Integer, nullable=False),
+        Column("edges", Integer, nullable=False),
+        Column(invariant, Integer, nullable=False, key="value"),
+        Column("coloring", LargeBinary, nullable=False),
+        Column("minimal", Boolean, nullable=False),
+        Column("proof", Text, nullable=False),
+        Column("name", Text),
+        *more,
+        Index(f"{prefix}blocks_by_certificate", "certificate", unique=True),
+        Index(f"{prefix}blocks_by_shape", "vertices", "edges", "value", "minimal"),
+    )
+    levels = Table(
+        f"{prefix}levels",
+        metadata,
+        Column("family", Text, primary_key=True),
+        Column("vertices", Integer, primary_key=True),
+    )
+    units = Table(
+        f"{prefix}units",
+        metadata,
+        Column("job", Text, primary_key=True),
+        Column("family", Text, primary_key=True),
+        Column("vertices", Integer, primary_key=True),
+        Column("key", Text, primary_key=True),
+        Column("tally", Text, nullable=False),
+    )
+    return Tables(blocks, levels, units, f"{prefix}labeler", since)
+
+
+TABLES = {
+    "mvd": _tables("mvd", "", "0001"),
+    "md": _tables("md", "md_", "0002"),
+    "rd": _tables("rd", "rd_", "0002", Column("cuts", LargeBinary, nullable=False)),
+}
 
 properties = Table(
     "properties",

@@ -6,16 +6,18 @@ from typing import Any
 import click
 
 from mvd_db.catalog import Selection
-from mvd_db.cli.options import db_option, filter_options, output_option
+from mvd_db.cli.options import db_option, filter_options, invariant_option, output_option
 from mvd_db.errors import InputError
+from mvd_db.invariants import Invariant
 from mvd_db.maintenance.opening import open_catalog
 
 
 @click.command()
 @db_option
+@invariant_option
 @filter_options
 @output_option
-def atlas(db: Path | None, output: str, **filters: Any) -> None:
+def atlas(db: Path | None, invariant: Invariant, output: str, **filters: Any) -> None:
     """Draw catalog entries on a sheet for printing (Appendix A).
 
     The sheet is one HTML file, grouped by order, with at most 10,000 entries. For a PDF, print it from a
@@ -30,7 +32,7 @@ def atlas(db: Path | None, output: str, **filters: Any) -> None:
 
     if Path(output).suffix.lower() in (".pdf", ".png", ".svg", ".tex"):
         raise InputError(f"{output}: an atlas is HTML; write atlas.html, and print it from a browser")
-    with open_catalog(db) as archive:
+    with open_catalog(db, invariant=invariant) as archive:
         sheet = atlas.atlas(archive, Selection(**filters))
     with click.open_file(output, "wb") as stream:
         stream.writelines(piece.encode() for piece in sheet)

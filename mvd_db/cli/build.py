@@ -9,19 +9,21 @@ import click
 
 from mvd_db.catalog import Selection
 from mvd_db.cli import note
-from mvd_db.cli.options import TABLES, db_option, jobs_option, stacked, to_option
+from mvd_db.cli.options import TABLES, db_option, invariant_option, jobs_option, stacked, to_option
 from mvd_db.cli.progress import progress_bar
 from mvd_db.cli.query import print_counts
 from mvd_db.errors import CatalogError
 from mvd_db.graph.counts import FAMILIES, expected_count
+from mvd_db.invariants import Invariant
 from mvd_db.maintenance.opening import open_catalog
-from mvd_db.operations.wording import counted
+from mvd_db.operations.entries import counted_entries
 
 _WORTH_A_NOTICE = 200_000
 _WORTH_REFUSING = 2 * 10**9
 
 _job_options = stacked(
     db_option,
+    invariant_option,
     click.option("--max-order", type=int, default=10, metavar="N", help="The largest order. Default: 10."),
     click.option(
         "--family",
@@ -36,7 +38,7 @@ _job_options = stacked(
 
 @click.command()
 @_job_options
-def build(db: Path | None, **job: Any) -> None:
+def build(db: Path | None, invariant: Invariant, **job: Any) -> None:
     """Build, extend or resume a catalog.
 
     Every graph of the family is enumerated, solved by exhaustive search, verified and stored. After an
@@ -47,12 +49,13 @@ def build(db: Path | None, **job: Any) -> None:
       mvd build --db blocks.db
       mvd build --db blocks.db --max-order 16
       mvd build --db blocks.db --family biconnected --max-order 9
+      mvd build --db blocks.db --invariant md
     """
     from catalog_builder import jobs
 
     family, max_order, started = job["family"], job["max_order"], monotonic()
     jobs.check_request(family, max_order, job["jobs"])
-    with open_catalog(db, create=True) as archive:
+    with open_catalog(db, create=True, invariant=invariant) as archive:
         lacking = {
             order: max(0, expected_count(family, order) - archive.count(Selection(order, family=family)))
             for order in set(range(3, max_order + 1)) - set(archive.complete_orders(family))
@@ -61,10 +64,10 @@ def build(db: Path | None, **job: Any) -> None:
     if path:
         _announce(path, lacking)
     with progress_bar("Building") as progress:
-        added = jobs.build(db, progress=progress, **job)
+        added = jobs.build(db, progress=progress, invariant=invariant.name, **job)
     click.echo(
         f"{path}: complete for {family} blocks to order {max_order}; "
-        f"{counted(added, 'new entry', 'new entries')} in {monotonic() - started:.1f} s."
+        f"{counted_entries(invariant, added, 'new')} in {monotonic() - started:.1f} s."
     )
 
 
@@ -89,8 +92,8 @@ def _announce(path: Path, lacking: dict[int, int]) -> None:
 @click.command()
 @_job_options
 @to_option(*TABLES)
-def census(db: Path | None, to: str, **job: Any) -> None:
-    """Count a family by order and mvd, without storing graphs.
+def census(db: Path | None, invariant: Invariant, to: str, **job: Any) -> None:
+    """Count a family by order and value, without storing graphs.
 
     The catalog keeps only the counts, so after an interruption the same command goes on where it stopped.
 
@@ -101,5 +104,5 @@ def census(db: Path | None, to: str, **job: Any) -> None:
     from catalog_builder import jobs
 
     with progress_bar("Counting") as progress:
-        counts = jobs.census(db, progress=progress, **job)
-    print_counts(counts, to)
+        counts = jobs.census(db, progress=progress, invariant=invariant.name, **job)
+    print_counts(invariant, counts, to)

@@ -5,14 +5,14 @@ from pathlib import Path
 
 import click
 
-from mvd_db.catalog import Selection
 from mvd_db.cli import NO
-from mvd_db.cli.options import FILE, db_option, time_limit_option
+from mvd_db.cli.options import FILE, Decorator, db_option, time_limit_option
 from mvd_db.cli.progress import progress_bar
 from mvd_db.errors import InputError
-from mvd_db.maintenance.exporting import export_catalog, export_lines
+from mvd_db.invariants import NAMES, Invariant, invariant_named
+from mvd_db.maintenance.exporting import export_catalog, export_lines, exported_part
 from mvd_db.maintenance.opening import open_catalog
-from mvd_db.operations.wording import counted
+from mvd_db.operations.entries import counted_entries
 
 
 def _parse_sample(ctx: click.Context, parameter: click.Parameter, text: str) -> int:
@@ -21,8 +21,19 @@ def _parse_sample(ctx: click.Context, parameter: click.Parameter, text: str) -> 
     return sys.maxsize if text == "all" else int(text)
 
 
+def _invariant_option(default: str) -> Decorator:
+    """Here the choice may be left to the catalog, or to the file."""
+    return click.option(
+        "--invariant",
+        type=click.Choice(NAMES),
+        callback=lambda ctx, parameter, name: name and invariant_named(name),
+        help=f"Whose entries. Default: {default}.",
+    )
+
+
 @click.command()
 @db_option
+@_invariant_option("all that the catalog holds")
 @click.option(
     "--resolve",
     default="0",
@@ -39,7 +50,9 @@ def _parse_sample(ctx: click.Context, parameter: click.Parameter, text: str) -> 
 )
 @time_limit_option
 @click.option("--rekey", is_flag=True, help="First give all entries the certificates of the installed nauty.")
-def check(db: Path | None, resolve: int, prove: int, time_limit: float, rekey: bool) -> None:
+def check(
+    db: Path | None, invariant: Invariant | None, resolve: int, prove: int, time_limit: float, rekey: bool
+) -> None:
     """Audit a catalog.
 
     Certificates must be canonical, colorings valid and of the stored size, and complete levels complete.
@@ -51,21 +64,17 @@ def check(db: Path | None, resolve: int, prove: int, time_limit: float, rekey: b
       mvd check --db big.db --resolve 1000
       mvd check --prove all
     """
-    from mvd_db.maintenance.checking import find_faults, rekey_catalog
+    from mvd_db.maintenance.checking import Audit, rekey_catalog
 
     faults = 0
     with open_catalog(db) as archive, progress_bar("Checking") as progress:
+        audit = Audit(archive, invariant, resolve, prove, time_limit)
         if rekey and rekey_catalog(archive):
             click.echo("The catalog is re-keyed.")
-        total, trusted = archive.count(), archive.count(Selection(only_trusted=True))
-        for fault in find_faults(archive, resolve, time_limit, progress, proofs=prove):
+        for fault in audit.faults(progress):
             faults += 1
             click.echo(fault)
-    again = f", {min(resolve, total):,} solved again" if resolve else ""
-    again += f", {min(prove, total):,} against a checked proof" if prove else ""
-    verdict = counted(faults, "fault") if faults else "no faults"
-    verdict += f", but {trusted:,} trusted and not proven" * bool(trusted)
-    click.echo(f"{counted(total, 'entry', 'entries')} checked{again}: {verdict}.")
+    click.echo("\n".join(audit.verdicts))
     if faults:
         sys.exit(NO)
 
@@ -73,7 +82,8 @@ def check(db: Path | None, resolve: int, prove: int, time_limit: float, rekey: b
 @click.command()
 @click.argument("file", default="-", type=FILE)
 @db_option
-def export(file: str, db: Path | None) -> None:
+@_invariant_option("mvd")
+def export(file: str, db: Path | None, invariant: Invariant | None) -> None:
     """Write a catalog as tab-separated text.
 
     It goes to FILE, gzipped if the name ends in .gz, or else to standard output.
@@ -82,8 +92,10 @@ def export(file: str, db: Path | None) -> None:
     Examples:
       mvd export > blocks.tsv
       mvd export blocks.tsv.gz --db big.db
+      mvd export md.tsv --invariant md
     """
-    with open_catalog(db) as archive:
+    with open_catalog(db) as whole:
+        archive = exported_part(whole, invariant)
         if file == "-":
             sys.stdout.writelines(export_lines(archive))
         else:
@@ -93,11 +105,12 @@ def export(file: str, db: Path | None) -> None:
 @click.command("import")
 @click.argument("file", type=FILE)
 @db_option
+@_invariant_option("the one in the file's header")
 @click.option(
     "--trust", is_flag=True, help="Take the values as optimal, and mark them so. Colorings are verified."
 )
 @time_limit_option
-def import_(file: str, db: Path | None, trust: bool, time_limit: float) -> None:
+def import_(file: str, db: Path | None, invariant: Invariant | None, trust: bool, time_limit: float) -> None:
     """Add the blocks of a text file to a catalog.
 
     FILE is an export or one of the paper's type-set files, gzipped or not. Each coloring is verified and
@@ -112,9 +125,9 @@ def import_(file: str, db: Path | None, trust: bool, time_limit: float) -> None:
     made = db if db and not db.exists() else None
     with open_catalog(db, create=True) as archive:
         try:
-            added = import_catalog(archive, file, trust=trust, time_limit=time_limit)
+            imported, added = import_catalog(archive, file, invariant, trust=trust, time_limit=time_limit)
         except InputError:
-            if made and not archive.count():
+            if made and not archive.held():
                 made.unlink()
             raise
-        click.echo(f"{archive.path}: {counted(added, 'new entry', 'new entries')}.")
+        click.echo(f"{archive.path}: {counted_entries(imported, added, 'new')}.")

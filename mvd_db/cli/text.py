@@ -137,24 +137,24 @@ def _unproven(result: Result, full: bool) -> list[str]:
 
 
 def census_text(counts: Sequence[Count]) -> Iterator[str]:
-    """For each family a table with a row for each order and a column for each mvd, as in Corollary 3.1."""
+    """For each family a table with a row for each order and a column for each value, as in Corollary 3.1."""
     for family in dict.fromkeys(count.family for count in counts):
-        cells = Counter({(c.order, c.mvd): c.count for c in counts if c.family == family})
+        cells = Counter({(c.order, c.value): c.count for c in counts if c.family == family})
         complete = {c.order: c.complete for c in counts if c.family == family}
         trusted = Counter[int]()
         for count in (count for count in counts if count.family == family):
             trusted[count.order] += count.trusted
-        values = sorted({mvd for _, mvd in cells})
+        values = sorted({value for _, value in cells})
         rows = [
             (
                 order,
-                f"{sum(cells[order, mvd] for mvd in values):,}",
-                *(f"{cells[order, mvd]:,}" if cells[order, mvd] else "." for mvd in values),
+                f"{sum(cells[order, value] for value in values):,}",
+                *(f"{cells[order, value]:,}" if cells[order, value] else "." for value in values),
                 ", ".join(["partial"] * (not whole) + [f"{trusted[order]:,} trusted"] * bool(trusted[order])),
             )
             for order, whole in complete.items()
         ]
         yield f"{'Minimally 2-connected' if family == 'minimal' else '2-connected'} graphs ({family})"
-        header = ("order", "graphs", *(f"mvd {mvd}" for mvd in values), "")
+        header = ("order", "graphs", *(f"{counts[0].invariant} {value}" for value in values), "")
         yield from aligned(header, rows, ">" * (len(values) + 2) + "<")
         yield ""

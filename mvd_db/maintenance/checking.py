@@ -5,23 +5,22 @@ from collections.abc import Callable, Container, Iterator
 from functools import partial
 from itertools import chain
 
-from mvd_db.catalog import Entry, Selection
+from mvd_db.catalog import Selection
 from mvd_db.catalog.archive import Archive
-from mvd_db.catalog.entry import misstatement
 from mvd_db.catalog.keys import is_keyed_by_us, rekey
-from mvd_db.catalog.rows import checked_block, scan
+from mvd_db.catalog.rows import Checked, checked, misstatement
 from mvd_db.errors import GivenUpError, IncompleteError, InputError
-from mvd_db.graph import Graph
 from mvd_db.graph.counts import FAMILIES, known_count
 from mvd_db.graph.labeling import labeled
-from mvd_db.operations.entries import warn_of_trusted
+from mvd_db.invariants import Invariant, invariant_named
+from mvd_db.maintenance.opening import for_invariant
+from mvd_db.operations.entries import counted_entries, qualified, warn_of_trusted
 from mvd_db.operations.limits import at_least, deadline_after
 from mvd_db.operations.prove import prove
+from mvd_db.operations.wording import counted, warn
 from mvd_db.processes import stoppable
-from mvd_db.solver import branching
-from mvd_db.solver.block import Method, solve_block
 
-__all__ = ["find_faults", "rekey_catalog"]
+__all__ = ["Audit", "rekey_catalog"]
 
 _ENTRIES_A_REPORT = 1000
 _SPARE_SECONDS = 1.0
@@ -30,73 +29,108 @@ _SPARE_SECONDS = 1.0
 
 def rekey_catalog(archive: Archive) -> bool:
     """Give every entry the certificate of the installed nauty. Tells whether that was needed."""
+    shelves = [for_invariant(archive, invariant_named(name)).shelf for name in {"mvd", *archive.held()}]
     with archive.store.bulk_writing(), archive.store.writing() as connection:
-        return rekey(archive.store, connection)
+        return any([rekey(shelf, connection) for shelf in shelves])  # noqa: C419
 
 
-def find_faults(
-    archive: Archive,
-    resolve: int,
-    time_limit: float,
-    progress: Callable[[int, int], None] | None = None,
-    *,
-    proofs: int = 0,
-) -> Iterator[str]:
-    """One line a fault. `resolve` entries, drawn at random, are also solved again by another method.
+class Audit:
+    """Of one invariant, or else of each that the catalog holds.
 
-    So many as `proofs` also get a proof, which owes nothing to the entry and must pass the checker.
+    `resolve` entries of each, drawn at random, are also solved again by another method. So many as `proofs`
+    also get a proof, which owes nothing to the entry and must pass the checker.
     """
-    archive.store.require_sound(thorough=True)
-    total, undecided, faulty = archive.count(), [], False
-    to_solve, to_prove = _sample(total, resolve), _sample(total, proofs)
-    with archive.store.reading() as connection:
-        keyed_by_us = is_keyed_by_us(connection)
-    if not keyed_by_us:
-        yield "the certificates are from another version of nauty; `mvd check --rekey` mends that"
-    for place, (_, entry) in enumerate(chain.from_iterable(scan(archive.store))):
-        try:
-            block = checked_block(entry)
-            deadline = at_least(_SPARE_SECONDS, deadline_after(time_limit))
-            if wrong := labeled(partial(misstatement, entry, keyed_by_us), block, deadline):
-                raise InputError(wrong)
-            if place in to_solve:
-                _solve_again(entry, block, time_limit)
-            if (
-                place in to_prove
-                and (proven := prove(block, time_limit, archive.invariant).value) != entry.mvd
-            ):
-                raise InputError(f"mvd is stored as {entry.mvd}, but a checked proof gives {proven}")
-        except IncompleteError as reason:
-            undecided.append(f"{entry.graph6[:60]} ({reason})")
-        except InputError as fault:
-            faulty = True
-            yield f"{entry.graph6}: {fault}"
-        if progress and (place in to_solve or place in to_prove or place % _ENTRIES_A_REPORT == 0):
-            progress(place, total)
-    for short_level in _short_levels(archive):
-        faulty = True
-        yield short_level
-    warn_of_trusted(archive, Selection())
-    if undecided and not faulty:
-        raise IncompleteError(
-            f"no fault, but {len(undecided)} of the entries, first {undecided[0]}, "
-            f"were not labeled, solved again or proven in {time_limit:g} s each"
-        )
+
+    def __init__(
+        self, archive: Archive, invariant: Invariant | None, resolve: int, proofs: int, time_limit: float
+    ) -> None:
+        if invariant and proofs and invariant.proof_format is None:
+            raise InputError(f"there are no proof files for {invariant}; --resolve solves its entries again")
+        chosen = [invariant] if invariant else list(map(invariant_named, archive.held()))
+        self._archives = [for_invariant(archive, each) for each in chosen] or [archive]
+        self._store = archive.store
+        self._resolve, self._proofs, self._time_limit = resolve, proofs, time_limit
+        self._undecided: list[str] = []
+        self.verdicts: list[str] = []
+        """A sentence for each invariant, once `faults` has ended."""
+
+    def faults(self, progress: Callable[[int, int], None] | None = None) -> Iterator[str]:
+        """One line a fault."""
+        self._store.require_sound(thorough=True)
+        in_all = 0
+        for archive in self._archives:
+            count = 0
+            for fault in chain(self._faulty_entries(archive, progress), _short_levels(archive)):
+                count += 1
+                yield qualified(archive.invariant, fault, ": ")
+            self.verdicts.append(self._verdict(archive, count))
+            in_all += count
+        if self._undecided and not in_all:
+            raise IncompleteError(
+                f"no fault, but {len(self._undecided)} of the entries, first {self._undecided[0]}, "
+                f"were not labeled, solved again or proven in {self._time_limit:g} s each"
+            )
+
+    def _faulty_entries(self, archive: Archive, progress: Callable[[int, int], None] | None) -> Iterator[str]:
+        invariant, shelf, total = archive.invariant, archive.readable(), archive.count()
+        to_solve, to_prove = _sample(total, self._resolve), _sample(total, self._proofs_for(invariant))
+        with shelf.store.reading() as connection:
+            keyed_by_us = is_keyed_by_us(shelf, connection)
+        if not keyed_by_us:
+            yield "the certificates are from another version of nauty; `mvd check --rekey` mends that"
+        for place, (_, row) in enumerate(chain.from_iterable(shelf.scan())):
+            try:
+                entry = checked(invariant, row)
+                deadline = at_least(_SPARE_SECONDS, deadline_after(self._time_limit))
+                if wrong := labeled(partial(misstatement, row, keyed_by_us), entry.block, deadline):
+                    raise InputError(wrong)
+                if place in to_solve:
+                    _solve_again(invariant, entry, self._time_limit)
+                if place in to_prove:
+                    _prove_again(invariant, entry, self._time_limit)
+            except IncompleteError as reason:
+                self._undecided.append(qualified(invariant, f"{row[0][:60]} ({reason})", ": "))
+            except InputError as fault:
+                yield f"{row[0]}: {fault}"
+            if progress and (place in to_solve or place in to_prove or place % _ENTRIES_A_REPORT == 0):
+                progress(place, total)
+
+    def _proofs_for(self, invariant: Invariant) -> int:
+        return 0 if invariant.proof_format is None else self._proofs
+
+    def _verdict(self, archive: Archive, faults: int) -> str:
+        invariant, total, trusted = archive.invariant, archive.count(), warn_of_trusted(archive, Selection())
+        proofs = self._proofs_for(invariant)
+        if proofs < self._proofs:
+            warn(f"there are no proof files for {invariant}, so its entries were checked without them")
+        again = f", {min(self._resolve, total):,} solved again" * bool(self._resolve)
+        again += f", {min(proofs, total):,} against a checked proof" * bool(proofs)
+        found = counted(faults, "fault") if faults else "no faults"
+        found += f", but {trusted:,} trusted and not proven" * bool(trusted)
+        return f"{counted_entries(invariant, total)} checked{again}: {found}."
 
 
 def _sample(total: int, size: int) -> Container[int]:
     return range(total) if size >= total else set(random.sample(range(total), size))
 
 
-def _solve_again(entry: Entry, block: Graph, time_limit: float) -> None:
-    method: Method = "search" if entry.proof == "sat" and block.order <= branching.MAX_ORDER else "sat"
+def _solve_again(invariant: Invariant, entry: Checked, time_limit: float) -> None:
+    block, stored = entry
     deadline = deadline_after(time_limit + _SPARE_SECONDS)
-    solution = stoppable.call(partial(solve_block, block, time_limit, method=method), deadline)
-    if not solution.lower <= entry.mvd <= solution.upper:
-        found = f"{solution.lower}" if solution.proven else f"{solution.lower} to {solution.upper}"
-        raise InputError(f"mvd is stored as {entry.mvd}, but {method} finds {found}")
+    method, solution = stoppable.call(
+        partial(invariant.second_opinion, block, stored.source, time_limit), deadline
+    )
+    found = f"{solution.lower}" if solution.proven else f"{solution.lower} to {solution.upper}"
+    if not solution.lower <= stored.lower <= solution.upper:
+        raise InputError(f"{invariant} is stored as {stored.lower}, but {method} finds {found}")
     if not solution.proven:
-        raise GivenUpError(f"{method} finds {solution.lower} to {solution.upper}")
+        raise GivenUpError(f"{method} finds {found}")
+
+
+def _prove_again(invariant: Invariant, entry: Checked, time_limit: float) -> None:
+    stored, proven = entry.solution.lower, prove(entry.block, time_limit, invariant).value
+    if proven != stored:
+        raise InputError(f"{invariant} is stored as {stored}, but a checked proof gives {proven}")
 
 
 def _short_levels(archive: Archive) -> Iterator[str]:

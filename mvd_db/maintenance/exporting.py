@@ -13,18 +13,36 @@ from typing import TYPE_CHECKING
 from mvd_db.catalog import Selection
 from mvd_db.errors import InputError
 from mvd_db.graph.counts import FAMILIES
-from mvd_db.maintenance.text import write_entries, write_levels
+from mvd_db.invariants import Invariant
+from mvd_db.maintenance.opening import for_invariant, is_default
+from mvd_db.maintenance.text import write_levels
 from mvd_db.operations.entries import warn_of_trusted
+from mvd_db.operations.listing import as_tsv
+from mvd_db.operations.wording import warn
 
 if TYPE_CHECKING:
     from mvd_db.catalog.archive import Archive
 
-__all__ = ["export_catalog", "export_lines"]
+__all__ = ["export_catalog", "export_lines", "exported_part"]
 
 
 def export_lines(archive: Archive) -> Iterator[str]:
     yield from write_levels({family: archive.complete_orders(family) for family in FAMILIES})
-    yield from write_entries(archive.entries(), with_status=warn_of_trusted(archive, Selection()) > 0)
+    with_status = warn_of_trusted(archive, Selection()) > 0
+    yield from as_tsv(archive, Selection(), with_status=with_status)
+
+
+def exported_part(archive: Archive, invariant: Invariant | None) -> Archive:
+    """Unless the user has chosen, mvd. Then they are told what else their own catalog holds."""
+    if invariant:
+        return for_invariant(archive, invariant)
+    held = [] if is_default(archive) else archive.held()
+    if others := [name for name in held if name != archive.invariant.name]:
+        warn(
+            f"only {archive.invariant} is exported, and the catalog also holds {' and '.join(others)}; "
+            f"export again with --invariant {others[0]}"
+        )
+    return archive
 
 
 def export_catalog(archive: Archive, path: str | os.PathLike[str]) -> None:

@@ -7,6 +7,7 @@ from mvd_db.catalog import Entry, Selection, to_range
 from mvd_db.catalog.archive import Archive
 from mvd_db.drawing import Figure, Section, atlas_html
 from mvd_db.errors import InputError
+from mvd_db.invariants import Invariant
 from mvd_db.operations.entries import NOUNS, coverage, trusted_count, warn_of_trusted
 from mvd_db.operations.pictures import entry_picture
 from mvd_db.operations.wording import counted
@@ -14,10 +15,6 @@ from mvd_db.operations.wording import counted
 __all__ = ["atlas"]
 
 _MOST_ENTRIES = 10_000
-_KEY = (
-    "Each graph is drawn with an mvd-coloring: the number on a vertex is its color. Below it are its name, "
-    "if it has one, its mvd and its graph6 code."
-)
 
 
 def atlas(archive: Archive, selection: Selection) -> Iterator[str]:
@@ -25,19 +22,34 @@ def atlas(archive: Archive, selection: Selection) -> Iterator[str]:
     total = archive.count(selection)
     if total > _MOST_ENTRIES:
         raise InputError(f"an atlas holds at most {_MOST_ENTRIES:,} entries, not {total:,}; use filters")
-    introduction = _KEY if total else f"There are no such entries; {coverage(archive, selection.family)}."
+    introduction = (
+        _key(archive.invariant)
+        if total
+        else f"There are no such entries; {coverage(archive, selection.family)}."
+    )
     if trusted := warn_of_trusted(archive, selection):
-        introduction += f" This sheet rests on {trusted_count(trusted)}."
-    return atlas_html(_title(selection), introduction, list(_sections(archive, selection)))
+        introduction += f" This sheet rests on {trusted_count(archive.invariant, trusted)}."
+    return atlas_html(_title(archive.invariant, selection), introduction, list(_sections(archive, selection)))
 
 
-def _title(selection: Selection) -> str:
-    filters = {"size": selection.size, "mvd": selection.value}
+def _key(invariant: Invariant) -> str:
+    return (
+        f"Each graph is drawn with an {invariant}-coloring: the number on each {invariant.elements.one} "
+        f"is its color. Below it are its name, if it has one, its {invariant} and its graph6 code."
+    )
+
+
+def _title(invariant: Invariant, selection: Selection) -> str:
+    filters = {"size": selection.size, invariant.name: selection.value}
     conditions = [
         f"{name} {_spelled(to_range(given))}" for name, given in filters.items() if given is not None
     ]
     title = f"{NOUNS[selection.family].capitalize()}s"
-    return f"{title} with {' and '.join(conditions)}" if conditions else f"{title} and their mvd-colorings"
+    return (
+        f"{title} with {' and '.join(conditions)}"
+        if conditions
+        else f"{title} and their {invariant}-colorings"
+    )
 
 
 def _spelled(wanted: range) -> str:
@@ -72,5 +84,8 @@ def _extent(archive: Archive, entries: list[Entry], family: str | None) -> str:
 
 
 def _figure(entry: Entry) -> Figure:
-    value = f"mvd\N{NO-BREAK SPACE}=\N{NO-BREAK SPACE}{entry.mvd}" + " (trusted, not proven)" * entry.trusted
+    value = (
+        f"{entry.invariant}\N{NO-BREAK SPACE}=\N{NO-BREAK SPACE}{entry.value}"
+        + " (trusted, not proven)" * entry.trusted
+    )
     return Figure(entry_picture(entry), f"{entry.name}, {value}" if entry.name else value, entry.graph6)

@@ -34,7 +34,7 @@ def block_multisets(k: int, archive: Archive) -> Iterator[tuple[Entry, ...]]:
     by_loss: dict[int, list[Entry]] = {loss: [] for loss in range(1, k + 1)}
     for order in orders:
         for entry in archive.entries(Selection(order, value=(max(0, order - k), None), family="minimal")):
-            by_loss[order - entry.mvd].append(entry)
+            by_loss[order - entry.value].append(entry)
     return _multisets(by_loss, k, k)
 
 

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 
 from mvd_db.catalog import Count, Selection, to_range
 from mvd_db.graph.counts import FAMILIES
+from mvd_db.invariants import Invariant, invariant_named
 from mvd_db.operations.wording import counted, warn
 
 if TYPE_CHECKING:
@@ -17,8 +18,10 @@ if TYPE_CHECKING:
 __all__ = [
     "NOUNS",
     "Survey",
+    "counted_entries",
     "coverage",
     "each_entry_once",
+    "qualified",
     "stats",
     "survey",
     "trusted_count",
@@ -50,7 +53,7 @@ def survey(archive: Archive, selection: Selection) -> Survey:
 def stats(archive: Archive, *, partial: bool = False) -> list[Count]:
     """The table of Corollary 3.1."""
     counts = archive.counts(partial=partial)
-    _warn_of(sum(count.trusted for count in each_entry_once(counts)))
+    _warn_of(archive.invariant, sum(count.trusted for count in each_entry_once(counts)))
     return counts
 
 
@@ -61,19 +64,31 @@ def each_entry_once(counts: list[Count]) -> list[Count]:
 
 
 def warn_of_trusted(archive: Archive, selection: Selection) -> int:
-    """Count the trusted entries that bear on a selection: one with a wrong mvd may be missing from it."""
+    """Count the trusted entries that bear on a selection: one with a wrong value may be missing from it."""
     count = archive.count(replace(selection, value=None, only_trusted=True))
-    _warn_of(count)
+    _warn_of(archive.invariant, count)
     return count
 
 
-def trusted_count(count: int) -> str:
-    return f"{counted(count, 'trusted entry', 'trusted entries')}, whose mvd is not proven"
+def qualified(invariant: Invariant, text: str, between: str = " ") -> str:
+    """Entries and catalogs are those of mvd, unless we say otherwise."""
+    return text if invariant is invariant_named() else f"{invariant}{between}{text}"
 
 
-def _warn_of(count: int) -> None:
+def counted_entries(invariant: Invariant, count: int, adjective: str = "") -> str:
+    return counted(
+        count, *(f"{adjective} {qualified(invariant, noun)}".strip() for noun in ("entry", "entries"))
+    )
+
+
+def trusted_count(invariant: Invariant, count: int) -> str:
+    return f"{counted_entries(invariant, count, 'trusted')}, whose {invariant} is not proven"
+
+
+def _warn_of(invariant: Invariant, count: int) -> None:
     if count:
-        warn(f"this rests on {trusted_count(count)}; see `mvd query --trusted`")
+        option = f" --invariant {invariant}" * (invariant is not invariant_named())
+        warn(f"this rests on {trusted_count(invariant, count)}; see `mvd query --trusted{option}`")
 
 
 def coverage(archive: Archive, family: str | None = None) -> str:
@@ -83,9 +98,10 @@ def coverage(archive: Archive, family: str | None = None) -> str:
         for name in FAMILIES
         if (family != "minimal" or name == family) and (orders := archive.complete_orders(name))
     ]
+    catalog = qualified(archive.invariant, "catalog")
     if not whole:
-        return "only the catalog was searched, and it holds no order of a family in full"
-    return f"only the catalog was searched: it holds {', and '.join(whole)}, and nothing else in full"
+        return f"only the {catalog} was searched, and it holds no order of a family in full"
+    return f"only the {catalog} was searched: it holds {', and '.join(whole)}, and nothing else in full"
 
 
 def _gap(archive: Archive, selection: Selection) -> str | None:
@@ -95,7 +111,8 @@ def _gap(archive: Archive, selection: Selection) -> str | None:
     family = selection.family or "minimal"
     wanted, complete = to_range(selection.order), archive.complete_orders(family)
     lacking = next((n for n in range(max(3, wanted.start), wanted.stop) if n not in complete), None)
-    return f"the catalog does not hold all {family} blocks of order {lacking}" if lacking else None
+    catalog = qualified(archive.invariant, "catalog")
+    return f"the {catalog} does not hold all {family} blocks of order {lacking}" if lacking else None
 
 
 def _runs(orders: list[int]) -> Iterator[str]:

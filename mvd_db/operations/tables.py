@@ -29,7 +29,7 @@ class Table:
         self._fields, self._to = fields, to
         self._sides = "".join("<" if name in _WORDY_FIELDS else ">" for name in fields)
         self._head = self._heading()
-        self._page: list[list[str]] = []
+        self._page: list[Sequence[object]] = []
         self.has_rows = False
 
     def rows(self, rows: Iterable[_Row]) -> Iterator[str]:
@@ -39,14 +39,20 @@ class Table:
                 yield self._head + self._line(row)
                 self._head = ""
                 continue
-            if len(self._page) == _ROWS_A_PAGE:  # Columns are aligned a page at a time.
-                yield self.end() + "\n"
-            self._page.append([_plain(cell) or "-" for cell in row])
+            yield from self.pages([[_plain(cell) or "-" for cell in row]])
+
+    def pages(self, rows: Iterable[Sequence[object]]) -> Iterator[str]:
+        """`rows` for a text table, of cells that are shown as they are."""
+        self._page += rows
+        while waiting := self._page[_ROWS_A_PAGE:]:  # Columns are aligned a page at a time.
+            del self._page[_ROWS_A_PAGE:]
+            yield self.end() + "\n"
+            self._page = waiting
 
     def end(self) -> str:
         if self._to == "text":
             page, self._page = self._page, []
-            return "".join(line + "\n" for line in aligned(self._fields, page, self._sides))
+            return "\n".join(aligned(self._fields, page, self._sides)) + "\n"
         return self._head + "\\hline\n\\end{tabular}\n" * (self._to == "latex")
 
     def _heading(self) -> str:

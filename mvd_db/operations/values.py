@@ -194,7 +194,7 @@ def rows_of(
 def _any_row(index: int, item: Value | Result | Entry, fields: Sequence[str]) -> _Row:
     if isinstance(item, Entry):
         block = decode_graph6(item.graph6.encode())
-        value = Value(index, item.mvd, item.mvd, block, item.trusted)
+        value = Value(index, item.value, item.value, block, item.trusted, item.invariant)
         subject = _Subject(value, item)
         return tuple([ENTRY_FIELDS[name](subject) for name in fields])
     if not isinstance(item, Value | Result):

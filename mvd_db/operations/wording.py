@@ -14,12 +14,12 @@ def counted(number: int, one: str, many: str = "") -> str:
 
 def aligned(header: Sequence[str], rows: Iterable[Sequence[object]], alignment: str) -> Iterator[str]:
     """Columns two spaces apart. `alignment` has < or > for each."""
-    cells = [header, *([str(cell) for cell in row] for row in rows)]
-    widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
-    for row in cells:
-        yield "  ".join(
-            f"{c:{side}{width}}" for c, side, width in zip(row, alignment, widths, strict=True)
-        ).rstrip()
+    columns = [list(map(str, column)) for column in zip(header, *rows, strict=True)]
+    template = "  ".join(
+        f"%{'-' * (side == '<')}{max(map(len, column))}s"
+        for side, column in zip(alignment, columns, strict=True)
+    )
+    return map(str.rstrip, map(template.__mod__, zip(*columns, strict=True)))
 
 
 def warn(message: str) -> None:

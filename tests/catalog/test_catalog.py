@@ -7,7 +7,6 @@ from contextlib import ExitStack, closing
 from pathlib import Path
 
 import networkx as nx
-import pynauty
 import pytest
 from alembic.autogenerate import compare_metadata
 from alembic.migration import MigrationContext
@@ -16,7 +15,6 @@ import catalog_builder
 import mvd_db
 from mvd_db.catalog import matching, schema
 from mvd_db.catalog.store import Store
-from mvd_db.graph.canonical import labeler_fingerprint
 
 import known
 import oracles
@@ -184,16 +182,6 @@ def test_only_solving_again_finds_a_value_that_is_too_low(db, mvd):
     execute(db, "UPDATE blocks SET mvd = 1, coloring = x'0101010101' WHERE name = 'C5'")
     mvd("check", "--db", db)
     assert "stored as 1, but sat finds 2" in mvd("check", "--db", db, "--resolve", "all", status=1).stdout
-
-
-@pytest.fixture
-def other_labeler(monkeypatch):
-    """A labeler that is just as canonical, and gives other forms."""
-    label = pynauty.canon_label
-    monkeypatch.setattr(pynauty, "canon_label", lambda graph: label(graph)[::-1])
-    labeler_fingerprint.cache_clear()
-    yield
-    labeler_fingerprint.cache_clear()
 
 
 def test_another_labeler_reads_a_rekeyed_copy_and_rekeys_when_it_writes(db, other_labeler, mvd):

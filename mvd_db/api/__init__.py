@@ -2,25 +2,19 @@
 
 from __future__ import annotations
 
-import atexit
 import json
 import os
 from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
-from functools import lru_cache
-from pathlib import Path
-from typing import TYPE_CHECKING, Any, Self, TypeAlias
+from typing import TYPE_CHECKING, Any, TypeAlias
 
-from mvd_db.catalog import Count, Entry, Filter, Selection
-from mvd_db.errors import InputError
+from mvd_db.api.catalogs import Catalog, _archive
+from mvd_db.catalog import Entry
 from mvd_db.formats import ReadOptions, read_path
 from mvd_db.formats.objects import colors_of, graph_of, graphs_of, vertex_named
 from mvd_db.graph import Graph
 from mvd_db.graph.convert import to_networkx
 from mvd_db.invariants import Invariant, invariant_named
-from mvd_db.maintenance import checking, exporting, importing
-from mvd_db.maintenance.opening import default_path, for_invariant, named_path, open_catalog
 from mvd_db.operations import coloring as one_coloring
-from mvd_db.operations import entries as catalog_entries
 from mvd_db.operations import explain as explaining
 from mvd_db.operations import lookup as looking_up
 from mvd_db.operations import prove as proving
@@ -37,7 +31,6 @@ from mvd_db.operations.values import DEFAULT_FIELDS, Value, rows_of
 if TYPE_CHECKING:
     import networkx as nx
 
-    from mvd_db.catalog.archive import Archive
 
 GraphLike: TypeAlias = Any
 """A name, graph6, edges, a dict of neighbors, a matrix, or a graph of networkx, igraph, rustworkx or Sage."""
@@ -265,130 +258,3 @@ def read(
     )
     for batch in read_path(path, options):
         yield from map(to_networkx, batch)
-
-
-class Catalog:
-    """A catalog file; without a path, the one in $MVD_DB or else the default one. Threads may share it.
-
-    A filter is a number, a pair (low, high) with both ends included, or a string such as "10:12".
-    """
-
-    def __init__(self, path: str | os.PathLike[str] | None = None, *, create: bool = False) -> None:
-        self._archive = open_catalog(path, create=create)
-
-    @property
-    def path(self) -> Path | None:
-        """The file, or None where the default catalog lives in memory."""
-        return self._archive.path
-
-    def close(self) -> None:
-        self._archive.close()
-
-    def __enter__(self) -> Self:
-        return self
-
-    def __exit__(self, *_: object) -> None:
-        self.close()
-
-    def __repr__(self) -> str:
-        return f"Catalog({str(self.path)!r})" if self.path else "Catalog()"
-
-    def query(
-        self,
-        *,
-        order: Filter = None,
-        size: Filter = None,
-        mvd: Filter = None,
-        family: str | None = None,
-        limit: int | None = None,
-        offset: int = 0,
-    ) -> list[Entry]:
-        """The entries that pass all filters, sorted by order, size, mvd and graph6."""
-        return list(self.entries(order=order, size=size, mvd=mvd, family=family, limit=limit, offset=offset))
-
-    def entries(
-        self,
-        *,
-        order: Filter = None,
-        size: Filter = None,
-        mvd: Filter = None,
-        family: str | None = None,
-        limit: int | None = None,
-        offset: int = 0,
-    ) -> Iterator[Entry]:
-        """The same as `query`, one at a time and in constant memory."""
-        return self._archive.entries(self._selection(order, size, mvd, family), limit, offset)
-
-    def count(
-        self, *, order: Filter = None, size: Filter = None, mvd: Filter = None, family: str | None = None
-    ) -> int:
-        """How many entries pass all filters."""
-        return self._archive.count(self._selection(order, size, mvd, family))
-
-    def complete_orders(self, family: str = "minimal") -> list[int]:
-        """The orders at which the catalog holds every graph of the family."""
-        return self._archive.complete_orders(family)
-
-    def stats(self, *, partial: bool = False) -> list[Count]:
-        """Counts by family, order and mvd, for the complete levels; with `partial`, for the others too."""
-        return catalog_entries.stats(self._archive, partial=partial)
-
-    def _selection(self, order: Filter, size: Filter, mvd: Filter, family: str | None) -> Selection:
-        """An entry shows that it is trusted, but not that a wrong value has kept it out of an answer."""
-        selection = Selection(order, size, mvd, family)
-        if mvd is not None:
-            catalog_entries.warn_of_trusted(self._archive, selection)
-        return selection
-
-
-def export_catalog(catalog: Catalog, path: str | os.PathLike[str]) -> None:
-    """Write all entries as tab-separated text, gzipped if the name ends in .gz. The file appears whole."""
-    exporting.export_catalog(_archive(catalog), path)
-
-
-def import_catalog(
-    catalog: Catalog,
-    path: str | os.PathLike[str],
-    *,
-    trust: bool = False,
-    time_limit: float = DEFAULT_TIME_LIMIT,
-) -> int:
-    """Add the entries of an export or of one of the paper's type-set files, and return how many are new.
-
-    Every coloring is verified, and proven optimal within `time_limit` seconds a block unless `trust` is set
-    or the file marks it as trusted. If one entry fails, none is stored.
-    """
-    return importing.import_catalog(_archive(catalog), path, trust=trust, time_limit=time_limit)
-
-
-def check_catalog(
-    catalog: Catalog, *, resolve: int = 0, prove: int = 0, time_limit: float = DEFAULT_TIME_LIMIT
-) -> list[str]:
-    """What is wrong with a catalog, one line a fault; nothing if it is sound.
-
-    `resolve` entries, drawn at random, are also solved again by another method than the one that proved them.
-    So many as `prove` get a proof, which must pass the checker and give the stored value.
-    """
-    return list(checking.find_faults(_archive(catalog), resolve, time_limit, proofs=prove))
-
-
-def rekey_catalog(catalog: Catalog) -> bool:
-    """Give every entry the certificate of the installed nauty. Tells whether that was needed."""
-    return checking.rekey_catalog(_archive(catalog))
-
-
-def _archive(catalog: Catalog | None, invariant: str = "mvd") -> Archive:
-    if catalog is not None and not isinstance(catalog, Catalog):
-        raise InputError(f"expected a Catalog, as in catalog=mvd_db.Catalog({catalog!r})")
-    archive = (
-        catalog._archive if catalog else _shared_archive(os.getpid(), named_path(None) or default_path())
-    )
-    return for_invariant(archive, invariant_named(invariant))
-
-
-@lru_cache(maxsize=4)
-def _shared_archive(process: int, place: Path) -> Archive:
-    """One for each process, since a connection does not survive a fork, and each setting of the default."""
-    archive = open_catalog(None)
-    atexit.register(archive.close)
-    return archive
