@@ -6,7 +6,7 @@ import sys
 import tempfile
 from importlib import import_module
 
-NAMES = ("building", "census", "reading", "solving", "networks", "frontier", "proofs", "service")
+NAMES = ("building", "census", "reading", "solving", "networks", "frontier", "rainbow", "proofs", "service")
 
 
 def main() -> None:

@@ -6,26 +6,47 @@ Removing a set's segments parts the same vertices as removing its edges did. The
 the color classes in `edge_verifier.pyx`, and the vertices that all leave together are *twins* as there.
 """
 
-from mvd_db.graph.core cimport Graph, Ints, filled, find_root, ints_from, zeros
+from mvd_db.graph.core cimport Graph, Ints, degree, filled, find_root, ints_from, zeros
 from mvd_db.graph.edges cimport edge_ends
 from mvd_db.graph.verifier cimport Slots, label_twins
 
 
 def unshown_pair(Graph graph not None, colors, cuts):
     cdef Ints color = ints_from(colors, graph.size, graph.size + 1), ends = edge_ends(graph)
-    cdef Ints seen_in = filled(graph.size + 1, -1), seen_on = zeros(graph.size + 1)
-    cdef Ints label = twin_labels(graph, cuts), first_with = filled(graph.order, -1)
+    cdef Ints seen_in = filled(graph.size + 1, -1)
     cdef int place, edge, v
     for place, cut in enumerate(cuts):
         for edge in cut:
-            if seen_in.at[color.at[edge]] == place and seen_on.at[color.at[edge]] != edge:
+            if seen_in.at[color.at[_checked(graph, edge)]] == place:
                 return ends.at[2 * edge], ends.at[2 * edge + 1]
-            seen_in.at[color.at[edge]], seen_on.at[color.at[edge]] = place, edge
+            seen_in.at[color.at[edge]] = place
+    if _cut_off(graph, ends.at, cuts) >= graph.order - 1:
+        return None
+    cdef Ints label = twin_labels(graph, cuts)
     for v in range(graph.order):
-        if first_with.at[label.at[v]] >= 0:
-            return first_with.at[label.at[v]], v
-        first_with.at[label.at[v]] = v
+        if label.at[v] != v:
+            return label.at[v], v
     return None
+
+
+cdef inline int _checked(Graph graph, int edge) except -1:
+    if not 0 <= edge < graph.size:
+        raise ValueError(f"no edge {edge} in a graph of size {graph.size}")
+    return edge
+
+
+cdef int _cut_off(Graph graph, const int* ends, cuts) except -1:
+    """How many vertices lose all their edges to one set. Often that is all but one, which says enough."""
+    cdef Ints lost = zeros(graph.order), lost_to = zeros(graph.order), is_alone = zeros(graph.order)
+    cdef int place, edge, v, alone = 0
+    for place, cut in enumerate(cuts):
+        for edge in cut:
+            for v in ends[2 * edge:2 * edge + 2]:
+                lost.at[v], lost_to.at[v] = lost.at[v] + 1 if lost_to.at[v] == place else 1, place
+                if lost.at[v] == degree(graph, v) and not is_alone.at[v]:
+                    is_alone.at[v] = True
+                    alone += 1
+    return alone
 
 
 cdef Ints twin_labels(Graph graph, cuts):
@@ -37,10 +58,8 @@ cdef Ints twin_labels(Graph graph, cuts):
     # Each segment leads from the lower end of what is left of its edge to a new point.
     for place, cut in enumerate(cuts):
         for edge in cut:
-            if not 0 <= edge < graph.size:
-                raise ValueError(f"no edge {edge} in a graph of size {graph.size}")
             segment_at.at[slot] = segment_at.at[slot + 1] = slot
-            point_at.at[slot] = ends.at[2 * edge]
+            point_at.at[slot] = ends.at[2 * _checked(graph, edge)]
             point_at.at[slot + 1] = ends.at[2 * edge] = graph.order + slot // 2
             slot += 2
         class_start.at[place + 1] = slot

@@ -105,6 +105,7 @@ def test_the_verifier_refuses_a_cut_that_is_not_rainbow_or_has_no_such_edge():
     assert RD.uncut_pair(triangle, [0, 1, 1], cuts) is None
     assert RD.uncut_pair(triangle, [0, 0, 1], cuts)
     assert RD.uncut_pair(triangle, [0, 1, 1], (*cuts, (1, 2)))
+    assert RD.uncut_pair(triangle, [0, 1, 2], ((0, 0), (1, 1)))
     for edge in (-1, 3):
         with pytest.raises(ValueError, match="no edge"):
             RD.uncut_pair(triangle, [0, 1, 1], ((edge,),))
