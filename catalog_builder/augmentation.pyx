@@ -5,8 +5,9 @@ child only if the new piece is, up to automorphism, its canonical removable piec
 rank, and among equals the one that comes first in the canonical form. Ranks are invariant under
 isomorphism and cheap, so nauty is seldom asked.
 
-For minimally 2-connected graphs a piece is an ear, which is removable if a 2-connected graph remains. For
-connected graphs it is a vertex, which is removable if it is no cut vertex.
+For *frames*, the minimal blocks whose chains have one vertex each, a piece is a chain or *ear*. It is
+removable if a 2-connected graph remains, and the parent is the frame of that graph. For connected graphs a
+piece is a vertex, which is removable if it is no cut vertex.
 """
 
 from libc.stdint cimport uint64_t
@@ -16,6 +17,9 @@ from mvd_db.graph.bits cimport WORD, Set, below, count, lowest, neighborhood, po
 from mvd_db.graph.core cimport Graph, graph_from_ends
 
 from mvd_db.graph.canonical import automorphisms, canonical_form
+
+cdef enum:
+    MOST_ADDED = 5      # an ear, and a vertex on each side of both its ends
 
 
 cdef struct Small:
@@ -71,12 +75,19 @@ cdef bint _is_biconnected(const Small* small, Set vertices, Set suspects) noexce
     return True
 
 
+cdef Set _image(list permutation, Set vertices) except? 0:
+    cdef Set image = 0
+    while vertices:
+        image |= single(permutation[pop(&vertices)])
+    return image
+
+
 cdef list _one_per_orbit(Graph graph, list attachments):
-    """The first of these vertex sets from each orbit of the automorphism group."""
+    """The first from each orbit of the automorphism group. An attachment is an ascending pair of sets."""
     cdef list generators = automorphisms(graph)[0] if len(attachments) > 1 else []
     cdef list kept = [], waiting, generator
     cdef set seen = set()
-    cdef Set rest, image
+    cdef Set one, other, first, second
     if not generators:
         return attachments
     for attachment in attachments:
@@ -85,11 +96,10 @@ cdef list _one_per_orbit(Graph graph, list attachments):
         kept.append(attachment)
         waiting = [attachment]
         while waiting:
-            member = waiting.pop()
+            one, other = waiting.pop()
             for generator in generators:
-                rest, image = member, 0
-                while rest:
-                    image |= single(generator[pop(&rest)])
+                first, second = _image(generator, one), _image(generator, other)
+                image = min(first, second), max(first, second)
                 if image not in seen:
                     seen.add(image)
                     waiting.append(image)
@@ -134,8 +144,7 @@ cdef bint _survives_refinement(const Small* child, Rivals* rivals) noexcept:
 
 
 cdef bint _is_canonical(const Small* child, Rivals* rivals) except -1:
-    if not _survives_refinement(child, rivals):
-        return False
+    """Is the new piece the canonical one, of rivals that no cheap rank tells apart?"""
     cdef Set new = rivals.piece[0], border = neighborhood(child.adjacent, new) & ~new, rest, piece
     cdef Set contenders = 0
     cdef bint all_parallel = True
@@ -171,75 +180,163 @@ cdef Set _end_block(const Small* graph, int u, int v) noexcept:
     return block
 
 
-cdef list _ear_ends(Small* parent):
-    """The pairs of vertices between which an ear leaves a minimal block minimal.
+cdef struct Sites:
+    # The places where an ear may end: a vertex, with the edges at it that get a new vertex of degree 2.
+    int length
+    Set inner                   # the vertices of degree 2
+    Set[4 * WORD] site          # the vertex, and the other ends of those edges
+    int[4 * WORD] vertex
+    Set[4 * WORD] barred        # where the ear must not have its other end
 
-    Without its edge uv the block is a row of smaller blocks. An ear makes uv a chord exactly when it runs
-    from the first of these to the last, and ends in none of their cut vertices.
+
+cdef Set _inner_vertices(const Small* graph) noexcept:
+    cdef Set inner = 0
+    cdef int v
+    for v in range(graph.order):
+        if count(graph.adjacent[v]) == 2:
+            inner |= single(v)
+    return inner
+
+
+cdef void _add_site(Sites* sites, int vertex, Set subdivided, Set barred) noexcept:
+    sites.site[sites.length], sites.vertex[sites.length] = single(vertex) | subdivided, vertex
+    sites.barred[sites.length] = barred
+    sites.length += 1
+
+
+cdef Set _far_block(Small* graph, int u, int v) noexcept:
+    """The end block at v of a minimal block without its edge uv."""
+    _toggle_edge(graph, u, v)
+    cdef Set block = _end_block(graph, v, u)
+    _toggle_edge(graph, u, v)
+    return block
+
+
+cdef void _find_sites(Small* frame, Sites* sites) noexcept:
+    """Without its edge uv a minimal block is a row of smaller blocks. An ear makes uv a chord exactly when
+    it runs from the first of these to the last, and ends in none of their cut vertices. A subdivided edge
+    is no chord, and subdividing changes nothing for the other edges.
     """
     cdef Set[WORD] barred
-    cdef Set later, first, last, rest
-    cdef int u, v
-    memcpy(barred, parent.adjacent, parent.order * sizeof(Set))
-    for u in range(parent.order):
-        later = parent.adjacent[u] & ~below(u)
+    cdef Set later, first, last, rest, inner = _inner_vertices(frame)
+    cdef int u, v, w
+    sites.length, sites.inner = 0, inner
+    for u in range(frame.order):
+        barred[u] = 0
+    for u in range(frame.order):
+        later = 0 if inner & single(u) else frame.adjacent[u] & ~below(u) & ~inner
         while later:
             v = pop(&later)
-            _toggle_edge(parent, u, v)
-            first, last = _end_block(parent, u, v), _end_block(parent, v, u)
-            _toggle_edge(parent, u, v)
-            rest = first
+            rest, last = _far_block(frame, v, u), _far_block(frame, u, v)
+            first = rest
             while rest:
                 barred[pop(&rest)] |= last
             while last:
                 barred[pop(&last)] |= first
-    return [single(u) | single(v) for v in range(parent.order) for u in range(v) if not barred[v] & single(u)]
+    for w in range(frame.order):
+        _add_site(sites, w, frame.adjacent[w] if inner & single(w) else 0, barred[w])
+        if inner & single(w):
+            rest = frame.adjacent[w]
+            u = pop(&rest)
+            v = lowest(rest)
+            first, last = barred[w] | _far_block(frame, w, u), barred[w] | _far_block(frame, w, v)
+            _add_site(sites, w, single(u), last)
+            _add_site(sites, w, single(v), first)
+            _add_site(sites, w, 0, first | last)
 
 
-cdef inline int _ear_rank(const Small* child, Set ear) noexcept:
-    """Longer ears first, then those whose ends have higher degrees."""
-    cdef Set ends = neighborhood(child.adjacent, ear) & ~ear
-    cdef int one = count(child.adjacent[pop(&ends)]), other = count(child.adjacent[pop(&ends)])
-    return (count(ear) * WORD + max(one, other)) * WORD + min(one, other)
+cdef int _subdivide(Small* graph, int u, int v) noexcept:
+    cdef int middle = graph.order
+    graph.order += 1
+    graph.adjacent[middle] = 0
+    _toggle_edge(graph, u, v)
+    _toggle_edge(graph, u, middle)
+    _toggle_edge(graph, middle, v)
+    return middle
 
 
-cdef bint _is_canonical_ear(const Small* child, Set new) except -1:
-    cdef Set everything = below(child.order), inner = 0, rest, ear
-    cdef Rivals rivals
-    cdef int v, rank, own = _ear_rank(child, new)
-    for v in range(child.order):
-        if count(child.adjacent[v]) == 2:
-            inner |= single(v)
-    rivals.piece[0], rivals.length, rest = new, 1, inner & ~new
+cdef void _attach_ear(Small* child, const Small* frame, Set inner, Set one, Set other) noexcept:
+    """The ear is the last vertex. Two sites of one chain stand for two vertices, with a third between."""
+    cdef int x = lowest(one & inner or one), y = lowest(other & inner or other), far
+    cdef Set rest = one & ~single(x), others = other & ~single(y)
+    child.order = frame.order
+    memcpy(child.adjacent, frame.adjacent, frame.order * sizeof(Set))
+    if x == y:
+        far = lowest(others or frame.adjacent[x] & ~rest)
+        y = _subdivide(child, x, far)
+        _subdivide(child, x, y)
     while rest:
-        ear = spread(child.adjacent, single(lowest(rest)), inner) & inner
-        rest &= ~ear
+        _subdivide(child, x, pop(&rest))
+    while others:
+        _subdivide(child, y, pop(&others))
+    _toggle_edge(child, x, y)
+    _subdivide(child, x, y)
+
+
+cdef inline int _ear_rank(const Small* child, int ear) noexcept:
+    """Ears whose ends have higher degrees come first."""
+    cdef Set ends = child.adjacent[ear]
+    cdef int one = count(child.adjacent[pop(&ends)]), other = count(child.adjacent[pop(&ends)])
+    return min(one, other) * WORD + max(one, other)
+
+
+cdef bint _ear_rivals(const Small* child, Rivals* rivals) noexcept:
+    """The last vertex is the new ear. Fail if a removable ear has a higher rank."""
+    cdef Set everything = below(child.order), inner = _inner_vertices(child), rest
+    cdef int ear, rank, new = child.order - 1, own = _ear_rank(child, new)
+    cdef Set equals = 0
+    rivals.piece[0], rivals.length, rest = single(new), 1, inner & ~single(new)
+    while rest:
+        ear = pop(&rest)
         rank = _ear_rank(child, ear)
+        if rank == own:
+            equals |= single(ear)
         # Both ends of the ear keep two edges, so if there is a cut vertex, there is one of degree above 2.
-        if rank >= own and _is_biconnected(child, everything & ~ear, everything & ~inner):
-            if rank > own:
-                return False
-            rivals.piece[rivals.length] = ear
+        elif rank > own and _is_biconnected(child, everything & ~single(ear), everything & ~inner):
+            return False
+    while equals:
+        ear = pop(&equals)
+        if child.adjacent[ear] == child.adjacent[new] or _is_biconnected(
+            child, everything & ~single(ear), everything & ~inner
+        ):
+            rivals.piece[rivals.length] = single(ear)
             rivals.length += 1
-    return _is_canonical(child, &rivals)
+    return _survives_refinement(child, rivals)
 
 
-def ear_children(Graph parent not None, int shortest, int longest):
+cdef int _added_vertices(const Sites* sites, int i, int j) noexcept:
+    """How many vertices an ear between two sites adds, or 0 if the child would be no frame."""
+    cdef int x = sites.vertex[i], y = sites.vertex[j]
+    cdef int added = count(sites.site[i]) + count(sites.site[j]) - 1
+    if x != y:
+        return 0 if sites.barred[i] & single(y) or sites.barred[j] & single(x) else added
+    if sites.inner & single(x) and sites.site[i] & sites.site[j] == single(x):
+        return added + 2 if max(count(sites.site[i]), count(sites.site[j])) < 3 else 0
+    return 0
+
+
+def frame_children(Graph parent not None, int smallest, int largest):
     cdef Small base, child
-    cdef Set ends
-    cdef int length, v
-    _load(&base, parent, longest)
-    children = []
-    for ends in _one_per_orbit(parent, _ear_ends(&base)):
-        for length in range(shortest, longest + 1):
-            child.order = base.order + length
-            memcpy(child.adjacent, base.adjacent, child.order * sizeof(Set))
-            _toggle_edge(&child, lowest(ends), base.order)
-            for v in range(base.order + 1, child.order):
-                _toggle_edge(&child, v - 1, v)
-            _toggle_edge(&child, child.order - 1, lowest(ends & (ends - 1)))
-            if _is_canonical_ear(&child, below(child.order) & ~below(base.order)):
-                children.append(_unload(&child))
+    cdef Sites sites
+    cdef Rivals rivals
+    cdef Set one, other
+    cdef int i, j, added
+    _load(&base, parent, MOST_ADDED)
+    _find_sites(&base, &sites)
+    promising, children = [], []
+    for j in range(sites.length):
+        for i in range(j + 1):
+            added = _added_vertices(&sites, i, j)
+            if added and smallest <= base.order + added <= largest:
+                one, other = min(sites.site[i], sites.site[j]), max(sites.site[i], sites.site[j])
+                _attach_ear(&child, &base, sites.inner, one, other)
+                if _ear_rivals(&child, &rivals):
+                    promising.append((one, other))
+    for one, other in _one_per_orbit(parent, promising):
+        _attach_ear(&child, &base, sites.inner, one, other)
+        _ear_rivals(&child, &rivals)
+        if _is_canonical(&child, &rivals):
+            children.append(_unload(&child))
     return children
 
 
@@ -253,7 +350,7 @@ cdef bint _vertex_rivals(const Small* child, Rivals* rivals) noexcept:
                 return False
             rivals.piece[rivals.length] = single(v)
             rivals.length += 1
-    return True
+    return _survives_refinement(child, rivals)
 
 
 cdef void _attach_vertex(Small* child, const Small* base, Set neighbors) noexcept:
@@ -274,8 +371,8 @@ def vertex_children(Graph parent not None, bint biconnected):
         if _vertex_rivals(&child, &rivals) and (
             not biconnected or _is_biconnected(&child, everything, everything)
         ):
-            promising.append(neighbors)
-    for neighbors in _one_per_orbit(parent, promising):
+            promising.append((0, neighbors))
+    for _, neighbors in _one_per_orbit(parent, promising):
         _attach_vertex(&child, &base, neighbors)
         _vertex_rivals(&child, &rivals)
         if _is_canonical(&child, &rivals):

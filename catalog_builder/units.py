@@ -1,34 +1,40 @@
 """Units of work. Each is a set of subtrees of the augmentation tree, and needs nothing from the others.
 
 A level is split at a smaller order: every graph of the level has exactly one last ancestor of at most that
-order, its *root*. (For minimal blocks the longer cycles, which have no parent, are roots too.)
+order, its *root*. For minimal blocks the tree holds the frames, and a block goes with its frame. The cycle,
+which has none, is a root by itself.
 """
 
 import socket
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from hashlib import sha256
 
-from catalog_builder.augmentation import ear_children, vertex_children
-from mvd_db.catalog.entry import Row, make_row
+from catalog_builder.augmentation import frame_children, vertex_children
+from catalog_builder.frames import stretches
+from catalog_builder.stretching import SolvedFrame
+from mvd_db.catalog.entry import Row, make_row, solution_row
 from mvd_db.errors import IncompleteError
 from mvd_db.graph import Graph
 from mvd_db.graph.canonical import labeler_fingerprint
 from mvd_db.graph.counts import expected_count
 from mvd_db.graph.families import cycle
 from mvd_db.graph.graph6 import decode_graph6, encode_graph6
-from mvd_db.solver.branching import branch
+from mvd_db.invariants import invariant_named
 
-__all__ = ["MAX_ORDERS", "Harvest", "Unit", "plan_level", "run_unit", "solved"]
+__all__ = ["FIRST_FRAME", "MAX_ORDERS", "Harvest", "Unit", "plan_level", "run_unit"]
 
 MAX_ORDERS = {"minimal": 26, "biconnected": 12}
+# The ancestor of all frames: three chains between two junctions.
+FIRST_FRAME = Graph(5, [(junction, inner) for junction in (0, 1) for inner in (2, 3, 4)])
 
 # Raise this whenever the tree or its splitting changes, so that no level is made from two trees.
-_TREE_VERSION = 1
+_TREE_VERSION = 2
 _GRAPHS_A_UNIT = 2500
-_ENDLESS = 2**62
+# Large levels get larger units, so that handing them out and recording them stays cheap.
+_UNITS_A_LEVEL = 4000
 
 
 @dataclass(frozen=True)
@@ -39,6 +45,7 @@ class Unit:
     roots: tuple[str, ...]
     labeler: str
     tree_version: int
+    invariant: str = "mvd"
 
     @cached_property
     def key(self) -> str:
@@ -50,34 +57,40 @@ class Unit:
 
 @dataclass(frozen=True)
 class Harvest:
-    """How many graphs of a unit have each mvd, and their rows if those were wanted."""
+    """How many graphs of a unit have each value, and their rows if those were wanted."""
 
     tally: Counter[int]
     rows: list[Row]
 
 
-def plan_level(family: str, order: int) -> list[Unit]:
+_Method = Callable[[Unit, Graph, Harvest, bool], None]
+
+
+def plan_level(family: str, order: int, invariant: str = "mvd") -> list[Unit]:
     if family == "minimal":
-        split = min(order - 6, 17)
-        roots = [graph for length in range(3, order + 1) for graph in _minimal_up_to(cycle(length), split)]
+        split = max(min(order - 6, 17), FIRST_FRAME.order)
+        roots = [cycle(order), *(_frames_up_to(FIRST_FRAME, split) if order >= FIRST_FRAME.order else ())]
     else:
         split = min(order - 2, 9)
         roots = [Graph(1)]
         for _ in range(1, split):
             roots = [child for parent in roots for child in vertex_children(parent, False)]
     names = [encode_graph6(root) for root in roots]
-    count = min(len(names), -(-expected_count(family, order) // _GRAPHS_A_UNIT))
+    count = min(len(names), -(-expected_count(family, order) // _GRAPHS_A_UNIT), _UNITS_A_LEVEL)
     return [
-        Unit(family, order, split, tuple(names[first::count]), labeler_fingerprint(), _TREE_VERSION)
+        Unit(family, order, split, tuple(names[first::count]), labeler_fingerprint(), _TREE_VERSION, invariant)
         for first in range(count)
     ]
 
 
-def _minimal_up_to(graph: Graph, order: int) -> Iterator[Graph]:
-    yield graph
-    if graph.order < order:
-        for child in ear_children(graph, 1, order - graph.order):
-            yield from _minimal_up_to(child, order)
+def _frames_up_to(frame: Graph, order: int) -> Iterator[Graph]:
+    yield frame
+    for child in _later_frames(frame, 0, order):
+        yield from _frames_up_to(child, order)
+
+
+def _later_frames(frame: Graph, split: int, order: int) -> list[Graph]:
+    return frame_children(frame, split + 1, order) if frame.order < order else []
 
 
 def _members(unit: Unit, graph: Graph) -> Iterator[Graph]:
@@ -86,18 +99,37 @@ def _members(unit: Unit, graph: Graph) -> Iterator[Graph]:
         yield graph
         return
     if unit.family == "minimal":
-        children = ear_children(graph, max(1, unit.split + 1 - graph.order), unit.order - graph.order)
+        yield from stretches(graph, unit.order)
+        children = _later_frames(graph, unit.split, unit.order)
     else:
         children = vertex_children(graph, graph.order + 1 == unit.order)
     for child in children:
         yield from _members(unit, child)
 
 
-def solved(block: Graph) -> tuple[int, ...]:
-    """A verified mvd-coloring, by exhaustive search."""
-    colors, _ = branch(block, 0, block.order, _ENDLESS)
-    assert colors is not None, "one color is always valid"
-    return colors
+def _solve_each(unit: Unit, root: Graph, harvest: Harvest, with_rows: bool) -> None:
+    invariant = invariant_named(unit.invariant)
+    minimal = True if unit.family == "minimal" else None
+    for block in _members(unit, root):
+        solution = invariant.solved(block)
+        harvest.tally[solution.lower] += 1
+        if with_rows:
+            harvest.rows.append(solution_row(invariant, block, solution, minimal=minimal))
+
+
+def _solve_by_frames(
+    unit: Unit, frame: Graph, harvest: Harvest, with_rows: bool, parent: SolvedFrame | None = None
+) -> None:
+    solved = SolvedFrame(frame, parent)
+    colored: list[tuple[Graph, bytes]] = []
+    solved.count(unit.order, harvest.tally, colored if with_rows else None)
+    harvest.rows.extend([make_row(block, colors, "search", minimal=True) for block, colors in colored])
+    for child in _later_frames(frame, unit.split, unit.order):
+        _solve_by_frames(unit, child, harvest, with_rows, solved)
+
+
+# What is quicker for an invariant and a family than solving each graph by itself.
+_SHORTCUTS: dict[tuple[str, str], _Method] = {("mvd", "minimal"): _solve_by_frames}
 
 
 def run_unit(unit: Unit, with_rows: bool) -> Harvest:
@@ -107,11 +139,9 @@ def run_unit(unit: Unit, with_rows: bool) -> Harvest:
             "install the same pynauty and mvd-catalog everywhere"
         )
     harvest = Harvest(Counter(), [])
-    minimal = True if unit.family == "minimal" else None
-    for root in unit.roots:
-        for block in _members(unit, decode_graph6(root.encode())):
-            colors = solved(block)
-            harvest.tally[max(colors) + 1] += 1
-            if with_rows:
-                harvest.rows.append(make_row(block, colors, "search", minimal=minimal))
+    shortcut = _SHORTCUTS.get((unit.invariant, unit.family), _solve_each)
+    for name in unit.roots:
+        root = decode_graph6(name.encode())
+        method = _solve_each if root.order == unit.order else shortcut
+        method(unit, root, harvest, with_rows)
     return harvest
