@@ -2,21 +2,19 @@
 
 import json
 import random
-from collections import Counter
 from collections.abc import Iterable, Iterator
 from statistics import median
 from time import perf_counter, process_time
 
 from benchmarks.networks import topohub_networks
-from catalog_builder.augmentation import ear_children
-from catalog_builder.units import solved
+from catalog_builder.units import members, plan_level
 from mvd_db.graph import Graph
 from mvd_db.graph.convert import from_networkx
 from mvd_db.graph.counts import known_count
-from mvd_db.graph.families import cycle
 from mvd_db.invariants import invariant_named
 from mvd_db.operations.limits import DEFAULT_TIME_LIMIT
 from mvd_db.operations.prove import check_proof, prove
+from mvd_db.solver.exhaustive import exhausted
 
 _ORDERS = range(17, 21)
 _DRAWN_AN_ORDER = 2_500
@@ -30,28 +28,19 @@ def run() -> Iterator[str]:
     yield _row("TataNld", [(networks.pop("TataNld"), None)])
     yield _row("The other networks", [(network, None) for network in networks.values()])
     for order, blocks in census_sample().items():
-        yield _row(f"Census, order {order}", [(block, len(set(solved(block)))) for block in blocks])
+        yield _row(f"Census, order {order}", [(block, exhausted(block).lower) for block in blocks])
 
 
 def census_sample() -> dict[int, list[Graph]]:
     """Every minimal block is enumerated, and those at places drawn beforehand are kept."""
     chance = random.Random(_SEED)
     drawn = {n: set(chance.sample(range(known_count("minimal", n)), _DRAWN_AN_ORDER)) for n in _ORDERS}
-    sample, seen = {order: [] for order in _ORDERS}, Counter()
-    for length in range(3, _ORDERS.stop):
-        for block in _descendants(cycle(length)):
-            if seen[block.order] in drawn.get(block.order, ()):
-                sample[block.order].append(block)
-            seen[block.order] += 1
-    assert all(seen[order] == known_count("minimal", order) for order in _ORDERS)
+    sample = {}
+    for order in _ORDERS:
+        blocks = (block for unit in plan_level("minimal", order) for block in members(unit))
+        sample[order] = [block for place, block in enumerate(blocks) if place in drawn[order]]
+        assert len(sample[order]) == _DRAWN_AN_ORDER
     return sample
-
-
-def _descendants(block: Graph) -> Iterator[Graph]:
-    yield block
-    if block.order < _ORDERS[-1]:
-        for child in ear_children(block, 1, _ORDERS[-1] - block.order):
-            yield from _descendants(child)
 
 
 def _row(title: str, graphs: Iterable[tuple[Graph, int | None]]) -> str:

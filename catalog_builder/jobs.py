@@ -121,8 +121,6 @@ class _Job:
     def __init__(self, archive: Archive, kind: str, family: str) -> None:
         self.store, self._shelf, self._kind, self._family = archive.store, archive.shelf, kind, family
         self._writing = archive.adding if kind == "build" else archive.writing
-        if archive.invariant.name != "mvd":
-            raise InputError("the builder makes only mvd")
         self.added = 0
         self._open_units: dict[int, set[str]] = {}
         self._level_tally: dict[int, Counter[int]] = {}
@@ -173,7 +171,7 @@ class _Job:
     def _to_do(self, orders: list[int]) -> Iterator[Unit]:
         for order in orders:
             planned, finished = (
-                plan_level(self._family, order),
+                plan_level(self._family, order, self._shelf.invariant.name),
                 self.tallies(order),
             )
             # Units of another plan, as after a change of labeler, count for nothing.

@@ -1,4 +1,4 @@
-"""Ear decompositions of a stretch, for growing.pyx to color it along. Any one is right, and some are quick."""
+"""Ear decompositions of a stretch, for growing.pyx to color it along. Any is right, and some are quick."""
 
 from catalog_builder.frames cimport LARGEST
 from mvd_db.graph.bits cimport Set, below, count, lowest, neighborhood, pop, single

@@ -24,7 +24,7 @@ from mvd_db.graph.families import cycle
 from mvd_db.graph.graph6 import decode_graph6, encode_graph6
 from mvd_db.invariants import invariant_named
 
-__all__ = ["FIRST_FRAME", "MAX_ORDERS", "Harvest", "Unit", "plan_level", "run_unit"]
+__all__ = ["FIRST_FRAME", "MAX_ORDERS", "Harvest", "Unit", "members", "plan_level", "run_unit"]
 
 MAX_ORDERS = {"minimal": 26, "biconnected": 12}
 # The ancestor of all frames: three chains between two junctions.
@@ -78,7 +78,9 @@ def plan_level(family: str, order: int, invariant: str = "mvd") -> list[Unit]:
     names = [encode_graph6(root) for root in roots]
     count = min(len(names), -(-expected_count(family, order) // _GRAPHS_A_UNIT), _UNITS_A_LEVEL)
     return [
-        Unit(family, order, split, tuple(names[first::count]), labeler_fingerprint(), _TREE_VERSION, invariant)
+        Unit(
+            family, order, split, tuple(names[first::count]), labeler_fingerprint(), _TREE_VERSION, invariant
+        )
         for first in range(count)
     ]
 
@@ -91,6 +93,11 @@ def _frames_up_to(frame: Graph, order: int) -> Iterator[Graph]:
 
 def _later_frames(frame: Graph, split: int, order: int) -> list[Graph]:
     return frame_children(frame, split + 1, order) if frame.order < order else []
+
+
+def members(unit: Unit) -> Iterator[Graph]:
+    for name in unit.roots:
+        yield from _members(unit, decode_graph6(name.encode()))
 
 
 def _members(unit: Unit, graph: Graph) -> Iterator[Graph]:

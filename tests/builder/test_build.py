@@ -101,8 +101,8 @@ def test_a_census_stores_no_graph_and_resumes(tmp_path, monkeypatch):
 
 
 def test_a_level_with_the_wrong_count_is_not_marked_complete(tmp_path, monkeypatch):
-    children = units.ear_children
-    monkeypatch.setattr(units, "ear_children", lambda *given: children(*given)[1:])
+    children = units.frame_children
+    monkeypatch.setattr(units, "frame_children", lambda *given: children(*given)[1:])
     with pytest.raises(mvd_db.CatalogError, match="stays incomplete"):
         catalog_builder.build(tmp_path / "c.db", max_order=7)
     with mvd_db.Catalog(tmp_path / "c.db") as catalog:

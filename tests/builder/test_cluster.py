@@ -116,7 +116,7 @@ FAULTS = {
         "same pynauty",
     ),
     "an unexpected error": (
-        "from catalog_builder import units\nunits.solved = lambda block: 1 // 0\n",
+        "from catalog_builder import units\nunits.decode_graph6 = lambda name: 1 // 0\n",
         "a worker failed (ZeroDivisionError: ",
     ),
     "a result that only the worker can read": (
