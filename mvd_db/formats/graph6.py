@@ -8,6 +8,7 @@ C~
 
 import re
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
 
 from mvd_db.errors import InputError
 from mvd_db.formats.batching import batched
@@ -80,14 +81,17 @@ def decode_line(line: bytes, place: str, options: ReadOptions) -> Graph:
     return graph
 
 
-def _small_graphs(lines: list[bytes], options: ReadOptions) -> list[Graph] | None:
-    """The usual batch, in which no line needs a closer look: bare graph6 of an order from 1 to 62."""
-    if min(lines) < b"@" or max(lines)[0] - 63 > min(options.max_order, _ONE_CHARACTER_ORDERS):
-        return None
-    try:
-        return list(map(decode_graph6, lines))
-    except InputError:
-        return None
+def _small_batches(lines: list[bytes], options: ReadOptions) -> Iterable[list[Graph]] | None:
+    """The usual passage, in which no line needs a closer look: simple graphs of an order from 1 to 62."""
+    least, most = min(lines), max(lines)
+    too_large = bytes([64 + min(options.max_order, _ONE_CHARACTER_ORDERS)])
+    with suppress(InputError):
+        if least >= b"@" and most < too_large:
+            return [list(map(decode_graph6, lines))]
+        if least >= b":@" and most < b":" + too_large:
+            graphs = list(map(decode_sparse6, lines))
+            return None if any([graph.loops or graph.repeats for graph in graphs]) else batched(graphs)
+    return None
 
 
 def _line_by_line(lines: list[bytes], first: int, source: str, options: ReadOptions) -> Iterator[Graph]:
@@ -100,8 +104,8 @@ def read_stream(passages: Iterable[str], source: str, options: ReadOptions) -> I
     number = 1
     for passage in passages:
         lines = passage.encode().splitlines()
-        if lines and (batch := _small_graphs(lines, options)):
-            yield batch
+        if lines and (batches := _small_batches(lines, options)):
+            yield from batches
         else:
             yield from batched(_line_by_line(lines, number, source, options))
         number += len(lines)

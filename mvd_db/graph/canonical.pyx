@@ -1,6 +1,6 @@
 """Canonical forms and automorphisms, from nauty."""
 
-from mvd_db.graph.core cimport Graph, Ints, ints_from, renumber, tuple_from, zeros
+from mvd_db.graph.core cimport Graph, Ints, degree, ints_from, renumber, tuple_from, zeros
 
 from functools import cache
 from hashlib import sha256
@@ -24,8 +24,15 @@ class _ForNauty(pynauty.Graph):
     def __init__(self, Graph graph):
         cdef int u, v
         cdef dict adjacency = {}
+        cdef list listed
         for u in range(graph.order):
-            adjacency[u] = [v for v in graph.neighbor[graph.start[u]:graph.start[u + 1]] if v > u]
+            listed = None
+            for v in graph.neighbor[graph.start[u]:graph.start[u + 1]]:
+                # An edge need only be listed at one end. The end of higher degree makes for few lists.
+                if degree(graph, u) + (u < v) > degree(graph, v):
+                    if listed is None:
+                        listed = adjacency[u] = []
+                    listed.append(v)
         self.number_of_vertices, self.adjacency_dict = graph.order, adjacency
 
 

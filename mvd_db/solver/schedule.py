@@ -9,8 +9,8 @@ from mvd_db.graph.solution import Solution
 from mvd_db.solver import budgets
 from mvd_db.solver.block import Steps, by_formula, first_steps
 from mvd_db.solver.bounds import Bounds
-from mvd_db.solver.branching import branch
 from mvd_db.solver.copies import Copy, Originals
+from mvd_db.solver.small import tiny_solution
 
 __all__ = ["solve_blocks"]
 
@@ -62,10 +62,8 @@ def solve_blocks(
 def _at_once(block: Graph, deadline: float) -> Bounds:
     bounds = Bounds(block)
     by_formula(bounds)
-    if block.order <= budgets.TINY_ORDER and not bounds.solution.proven and monotonic() < deadline:
-        colors, upper = branch(block, 0, block.order, budgets.TINY_NODES)
-        if colors:
-            bounds.solution = Solution(colors, upper, upper, "search")
+    if not bounds.solution.proven and monotonic() < deadline:
+        bounds.solution = tiny_solution(block) or bounds.solution
     return bounds
 
 

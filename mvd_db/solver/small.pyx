@@ -1,4 +1,4 @@
-"""The value alone, for streams of small graphs: solving them is cheaper than labeling them.
+"""Small graphs, as streams have them by the million. Finding a value is cheaper than labeling the blocks.
 
 In any graph, a cut between two nonadjacent vertices holds all their common neighbors, so these have one
 color. No MVD-coloring therefore has more colors than there are such *forced classes*, and if the classes are
@@ -8,13 +8,14 @@ they are even split into blocks. The others are searched.
 
 from mvd_db.graph.bits cimport WORD, Set, lowest, pop, single
 from mvd_db.graph.blocks cimport Decomposition
-from mvd_db.graph.core cimport Graph
+from mvd_db.graph.core cimport Graph, tuple_from
 from mvd_db.solver.branching cimport search_block
 from mvd_db.solver.merging cimport Partition, Search, closest_uncut_pair
 
+from mvd_db.graph.solution import Solution
 from mvd_db.solver import budgets
 
-cdef int NODES = budgets.STREAM_NODES
+cdef int NODES = budgets.STREAM_NODES, TINY_ORDER = budgets.TINY_ORDER, TINY_NODES = budgets.TINY_NODES
 
 
 cdef int _forced_classes(const Set* adjacent, int order, Set* classes) noexcept:
@@ -82,3 +83,13 @@ def quick_mvd(Graph graph not None):
     if graph.order > WORD:
         return None
     return _forced_value(graph) or _searched_value(graph) or None
+
+
+def tiny_solution(Graph block not None):
+    if block.order > TINY_ORDER:
+        return None
+    cdef int[WORD] colors
+    cdef int lower = 0, upper = block.order
+    if not search_block(block, colors, &lower, &upper, TINY_NODES):
+        return None
+    return Solution(tuple_from(colors, block.order), lower, upper, "search")

@@ -1,0 +1,243 @@
+"""A result as a line of JSON, straight from the arrays of its decomposition.
+
+`Result.to_dict` defines the object. This writes the same text without making a Python object for each vertex
+and block, which would take longer than finding the result.
+"""
+
+cimport cython
+from cpython.exc cimport PyErr_CheckSignals
+from cpython.unicode cimport PyUnicode_AsUTF8AndSize, PyUnicode_DecodeASCII
+from libc.string cimport memcpy, strlen
+
+from mvd_db.graph.blocks cimport Decomposition
+from mvd_db.graph.core cimport Graph, Ints
+from mvd_db.graph.edges cimport edge_ends
+
+import json
+from json.encoder import encode_basestring_ascii
+
+from mvd_db.graph.elements import VERTICES
+from mvd_db.graph.reading import input_field
+from mvd_db.operations.result import spelling
+
+cdef enum:
+    PIECE = 65536
+    DIGITS = 10
+
+
+@cython.final
+cdef class _Text:
+    """ASCII, gathered in a buffer and cut into pieces."""
+
+    cdef char[PIECE] buffer
+    cdef Py_ssize_t length
+    cdef list pieces
+
+    cdef int flush(self) except -1:
+        self.pieces.append(PyUnicode_DecodeASCII(self.buffer, self.length, NULL))
+        self.length = 0
+        return PyErr_CheckSignals()
+
+    cdef inline int add(self, const char* characters, Py_ssize_t length) except -1:
+        if self.length + length > PIECE:
+            self.flush()
+            if length > PIECE:
+                self.pieces.append(PyUnicode_DecodeASCII(characters, length, NULL))
+                return 0
+        memcpy(self.buffer + self.length, characters, length)
+        self.length += length
+        return 0
+
+    cdef inline int put(self, const char* literal) except -1:
+        return self.add(literal, strlen(literal))
+
+    cdef inline int comma(self, bint is_needed) except -1:
+        return self.put(", ") if is_needed else 0
+
+    cdef int verbatim(self, str text) except -1:
+        cdef Py_ssize_t length
+        cdef const char* characters = PyUnicode_AsUTF8AndSize(text, &length)
+        return self.add(characters, length)
+
+    cdef int number(self, unsigned int number) except -1:
+        cdef char[DIGITS] digits
+        cdef int first = DIGITS
+        while number or first == DIGITS:
+            first -= 1
+            digits[first] = c"0" + number % 10
+            number //= 10
+        return self.add(digits + first, DIGITS - first)
+
+    cdef int string(self, str text) except -1:
+        return self.put("null") if text is None else self.verbatim(encode_basestring_ascii(text))
+
+
+@cython.final
+cdef class JsonWriter:
+    cdef _Text text
+    cdef str invariant
+    cdef list names  # None where the vertices are only numbered
+    cdef tuple given  # the latest graph's title and reading, which make `ending`
+    cdef str ending
+
+    def __cinit__(self):
+        self.text = _Text()
+
+    def line(self, outcome):
+        blocks = outcome.blocks
+        cdef Decomposition decomposition = blocks.decomposition
+        cdef Graph graph = decomposition.graph
+        cdef _Text text = self.text
+        cdef list facts = outcome.facts(), colors = outcome.colors()
+        invariant = blocks.invariant
+        text.pieces, text.length, self.invariant = [], 0, invariant.name
+        self.names = None if graph._names is None else list(map(spelling(graph), graph.names))
+        text.put('{"order": ')
+        text.number(graph.order)
+        text.put(', "size": ')
+        text.number(graph.size)
+        text.put(', "invariant": ')
+        text.string(self.invariant)
+        self._bounds(outcome.lower, outcome.upper)
+        self._trust(outcome.trusted)
+        if invariant.elements is VERTICES:
+            self._vertex_coloring(colors)
+        else:
+            self._edge_coloring(graph, colors)
+        if invariant.has_cuts:
+            self._cuts(graph, outcome.cuts(colors))
+        self._cut_vertices(decomposition.cut_vertices())
+        self._type_counts(facts, blocks.kinds)
+        self._blocks(decomposition, facts, blocks.kinds)
+        self._end(graph)
+        pieces, text.pieces, self.names = text.pieces, None, None
+        return pieces
+
+    cdef int _vertex(self, int v) except -1:
+        if self.names is not None:
+            return self.text.string(self.names[v])
+        self.text.put('"')
+        self.text.number(v)
+        return self.text.put('"')
+
+    cdef int _open_edge(self, const int* ends) except -1:
+        self.text.put("[")
+        self._vertex(ends[0])
+        self.text.put(", ")
+        return self._vertex(ends[1])
+
+    cdef int _value(self, int lower, int upper) except -1:
+        return self.text.number(lower) if lower == upper else self.text.put("null")
+
+    cdef int _bounds(self, int lower, int upper) except -1:
+        self.text.put(', "value": ')
+        self._value(lower, upper)
+        self.text.put(', "')
+        self.text.verbatim(self.invariant)
+        self.text.put('": ')
+        self._value(lower, upper)
+        self.text.put(', "lower": ')
+        self.text.number(lower)
+        self.text.put(', "upper": ')
+        return self.text.number(upper)
+
+    cdef int _trust(self, bint trusted) except -1:
+        return self.text.put(', "trusted": true') if trusted else 0
+
+    cdef int _vertex_coloring(self, list colors) except -1:
+        cdef int v
+        self.text.put(', "coloring": {')
+        for v in range(len(colors)):
+            self.text.comma(v)
+            self._vertex(v)
+            self.text.put(": ")
+            self.text.number(colors[v])
+        return self.text.put("}")
+
+    cdef int _edge_coloring(self, Graph graph, list colors) except -1:
+        cdef Ints ends = edge_ends(graph)
+        cdef int edge
+        self.text.put(', "coloring": [')
+        for edge in range(graph.size):
+            self.text.comma(edge)
+            self._open_edge(ends.at + 2 * edge)
+            self.text.put(", ")
+            self.text.number(colors[edge])
+            self.text.put("]")
+        return self.text.put("]")
+
+    cdef int _cuts(self, Graph graph, tuple cuts) except -1:
+        cdef Ints ends = edge_ends(graph)
+        cdef int place, i, edge
+        self.text.put(', "cuts": [')
+        for place, cut in enumerate(cuts):
+            self.text.comma(place)
+            self.text.put("[")
+            for i, edge in enumerate(cut):
+                if not 0 <= edge < graph.size:
+                    raise IndexError(edge)
+                self.text.comma(i)
+                self._open_edge(ends.at + 2 * edge)
+                self.text.put("]")
+            self.text.put("]")
+        return self.text.put("]")
+
+    cdef int _cut_vertices(self, list vertices) except -1:
+        cdef int i
+        self.text.put(', "cut_vertices": [')
+        for i in range(len(vertices)):
+            self.text.comma(i)
+            self._vertex(vertices[i])
+        return self.text.put("]")
+
+    cdef int _type_counts(self, list facts, list kinds) except -1:
+        cdef dict counts = {}
+        cdef int i
+        for kind in kinds:
+            lower, upper = facts[kind][1], facts[kind][2]
+            if lower == upper:
+                counts[lower] = counts.get(lower, 0) + 1
+        self.text.put(', "type_counts": {')
+        for i, value in enumerate(sorted(counts)):
+            self.text.comma(i)
+            self.text.put('"')
+            self.text.number(value)
+            self.text.put('": ')
+            self.text.number(counts[value])
+        return self.text.put("}")
+
+    cdef int _blocks(self, Decomposition decomposition, list facts, list kinds) except -1:
+        cdef const int* first = decomposition.first.at
+        cdef int b, at
+        self.text.put(', "blocks": [')
+        for b in range(decomposition.block_count):
+            self.text.comma(b)
+            self.text.put('{"vertices": [')
+            for at in range(first[b], first[b + 1]):
+                self.text.comma(at > first[b])
+                self._vertex(decomposition.member.at[at])
+            self._close_block(facts[kinds[b]])
+        return self.text.put("]")
+
+    cdef int _close_block(self, tuple facts) except -1:
+        size, lower, upper, source, name, graph6, trusted = facts
+        self.text.put('], "size": ')
+        self.text.number(size)
+        self._bounds(lower, upper)
+        self.text.put(', "source": ')
+        self.text.string(source)
+        self.text.put(', "name": ')
+        self.text.string(name)
+        self.text.put(', "graph6": ')
+        self.text.string(graph6)
+        self._trust(trusted)
+        return self.text.put("}")
+
+    cdef int _end(self, Graph graph) except -1:
+        """The graphs of a stream were all given in the same way."""
+        if self.given != (graph.title, graph.reading):
+            fields = input_field(graph)
+            self.given, self.ending = (graph.title, graph.reading), ", " * bool(fields) + json.dumps(fields)[1:]
+        self.text.verbatim(self.ending)
+        self.text.put("\n")
+        return self.text.flush()
