@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import sys
 from collections import Counter
 from collections.abc import Iterator
 from contextlib import nullcontext
@@ -12,25 +13,30 @@ from pathlib import Path
 from time import monotonic
 from typing import TYPE_CHECKING
 
-from mvd_db.cli.lines import json_line, value_line
+from mvd_db.cli.json_writer import JsonWriter
+from mvd_db.cli.lines import value_line
 from mvd_db.cli.progress import closing_bounds
 from mvd_db.cli.text import result_text
 from mvd_db.errors import CatalogError
 from mvd_db.graph import Graph
+from mvd_db.graph.graph6 import encode_compactly
 from mvd_db.graph.reading import Reading
 from mvd_db.invariants import invariant_named
 from mvd_db.maintenance.opening import open_catalog
+from mvd_db.operations.blockwise import Outcome
 from mvd_db.operations.lookup import lookup_each
-from mvd_db.operations.result import Result
+from mvd_db.operations.values import Cell, Value, row_of
 
 if TYPE_CHECKING:
     from mvd_db.catalog.archive import Archive
     from mvd_db.operations.solve import Solved, Solver
-    from mvd_db.operations.values import Cell
 
-__all__ = ["Answerer", "Answers", "Numbered", "Request"]
+__all__ = ["MAX_NAMED", "Answerer", "Answers", "Numbered", "Request"]
 
 Numbered = list[tuple[int, Graph]]
+
+MAX_NAMED = 20
+"""So many missing blocks, and so many trusted results, get a note of their own."""
 
 _FLUSH_SECONDS = 0.1
 _ALWAYS_QUICK_ORDER = 20
@@ -70,6 +76,7 @@ class Answers:
     unproven: int = 0
     trusted: list[int] = field(default_factory=list)
     missing: list[str] = field(default_factory=list)
+    """The first few different blocks that the catalog lacks."""
     warnings: list[str] = field(default_factory=list)
     unsaved: str | None = None
 
@@ -78,7 +85,8 @@ class Answerer:
     """The catalog is opened, and SQLAlchemy imported, when first needed: small graphs often need neither."""
 
     def __init__(self, request: Request, *, shows_progress: bool, jobs: int = 1) -> None:
-        self.request, self._shows_progress, self._jobs = request, shows_progress, jobs
+        self.request, self._jobs, self._json = request, jobs, JsonWriter()
+        self._shows_progress = shows_progress and sys.stderr is not None and sys.stderr.isatty()
         self._invariant, self._saves = invariant_named(request.invariant), request.save
         self._archive: Archive | None = None
         self._solver: Solver | None = None
@@ -98,50 +106,50 @@ class Answerer:
         return self._solved(graphs) if self.request.solves else self._looked_up(graphs)
 
     def _looked_up(self, graphs: Numbered) -> Iterator[Answers]:
-        results = lookup_each([graph for _, graph in graphs], self.open_catalog(), self.request.time_limit)
+        outcomes = lookup_each([graph for _, graph in graphs], self.open_catalog(), self.request.time_limit)
         answers = Answers()
-        for (index, graph), result in zip(graphs, results, strict=True):
-            self._add(answers, index, graph, result, len(graphs) > 1)
+        for (index, graph), outcome in zip(graphs, outcomes, strict=True):
+            self._add(answers, index, graph, outcome, len(graphs) > 1)
         yield answers
 
     def _solved(self, graphs: Numbered) -> Iterator[Answers]:
-        to, wanted = self.request.to, self.request.value
-        values_suffice = to not in ("text", "json") and not self.request.save and not self.request.start
-        values = (
-            map(self._invariant.quick_value, map(itemgetter(1), graphs)) if values_suffice else repeat(None)
-        )
+        request, wanted = self.request, self.request.value
+        is_plain = not request.save and not request.start
+        values: Iterator[int | None] = repeat(None)
+        together = None
+        if is_plain and request.to not in ("text", "json"):
+            values = map(self._invariant.quick_value, map(itemgetter(1), graphs))
+        elif is_plain and len(graphs) > 1:
+            together = self._open_solver().solve_each([g for _, g in graphs if not self._is_watched(g)])
         answers, due = Answers(), monotonic() + _FLUSH_SECONDS
         for (index, graph), value in zip(graphs, values, strict=False):
             if value is not None:
-                if value not in wanted:
-                    continue
-                if to is None:
-                    answers.counts[graph.order, value] += 1
-                elif to == "table":
-                    answers.rows.append(self._row(index, graph, value, value, trusted=False))
-                else:
-                    answers.text.append(value_line(to, index, graph, value, value))
+                if value in wanted:
+                    self._add_value(answers, index, graph, value, value)
                 continue
             if graph.order > _ALWAYS_QUICK_ORDER or monotonic() > due:
                 yield answers
                 answers, due = Answers(), monotonic() + _FLUSH_SECONDS
-            solved = self._solve(index, graph)
-            self._add(answers, index, graph, solved.result, len(graphs) > 1)
+            solved = next(together) if together and not self._is_watched(graph) else self._solve(index, graph)
+            self._add(answers, index, graph, solved.outcome, len(graphs) > 1)
             if self._saves:
                 yield answers  # Storing may wait, fail or be interrupted, and the answer is out before.
                 answers = Answers(unsaved=self._save(solved))
         yield answers
 
     def _open_solver(self) -> Solver:
-        from mvd_db.operations.solve import Solver
+        if self._solver is None:
+            from mvd_db.operations.solve import Solver
 
-        self._solver = self._solver or Solver(self.open_catalog(), self.request.time_limit, self._jobs)
+            self._solver = Solver(self.open_catalog(), self.request.time_limit, self._jobs)
         return self._solver
 
+    def _is_watched(self, graph: Graph) -> bool:
+        return self._shows_progress and graph.order > _ALWAYS_QUICK_ORDER
+
     def _solve(self, index: int, graph: Graph) -> Solved:
-        watched = self._shows_progress and graph.order > _ALWAYS_QUICK_ORDER
-        with closing_bounds(index) if watched else nullcontext() as watch:
-            return (self._solver or self._open_solver()).solve(graph, self.request.start, watch)
+        with closing_bounds(index) if self._is_watched(graph) else nullcontext() as watch:
+            return self._open_solver().solve(graph, self.request.start, watch)
 
     def _save(self, solved: Solved) -> str | None:
         """Why it failed, if it did. Then the graphs after it are still answered, but not stored."""
@@ -152,34 +160,43 @@ class Answerer:
             return str(error)
         return None
 
-    def _row(self, index: int, graph: Graph, lower: int, upper: int, *, trusted: bool) -> tuple[Cell, ...]:
-        from mvd_db.operations.values import Value, row_of
-
-        return row_of(Value(index, lower, upper, graph, trusted, self.request.invariant), self.request.fields)
-
-    def _add(self, answers: Answers, index: int, graph: Graph, result: Result, among_others: bool) -> None:
-        request = self.request
-        if result.value is None:
+    def _add(self, answers: Answers, index: int, graph: Graph, outcome: Outcome, among_others: bool) -> None:
+        request, lower, upper = self.request, outcome.lower, outcome.upper
+        if lower != upper:
             answers.unproven += 1
-            answers.missing += [b.graph6 for b in result.blocks if b.source == "missing" and b.graph6]
-        if result.trusted:
+            if len(answers.missing) < MAX_NAMED and request.to not in ("text", "json"):
+                _note_missing(answers.missing, outcome)
+        if outcome.trusted:
             answers.trusted.append(index)
         # A graph passes the filter only if it is certain to.
-        if result.lower not in request.value or result.upper not in request.value:
+        if lower not in request.value or upper not in request.value:
             return
-        if request.to is None:
-            answers.counts[graph.order, result.value] += 1
-        elif request.to == "table":
-            answers.rows.append(self._row(index, graph, result.lower, result.upper, trusted=result.trusted))
-        elif request.to == "json":
-            answers.text += json_line(result)
+        if request.to == "json":
+            answers.text += self._json.line(outcome)
         elif request.to == "text":
-            title = (
-                f"{graph.title or f'Graph {index}'}: "
-                if request.numbered or among_others or index > 1
-                else ""
-            )
-            answers.text.append(title + result_text(result, request.full))
+            has_title = request.numbered or among_others or index > 1
+            title = f"{graph.title or f'Graph {index}'}: " if has_title else ""
+            answers.text.append(title + result_text(outcome.result(), request.full))
             answers.readings.append(graph.reading)
         else:
-            answers.text.append(value_line(request.to, index, graph, result.lower, result.upper))
+            self._add_value(answers, index, graph, lower, upper, outcome.trusted)
+
+    def _add_value(
+        self, answers: Answers, index: int, graph: Graph, lower: int, upper: int, trusted: bool = False
+    ) -> None:
+        to = self.request.to
+        if to is None:
+            answers.counts[graph.order, lower if lower == upper else None] += 1
+        elif to == "table":
+            value = Value(index, lower, upper, graph, trusted, self.request.invariant)
+            answers.rows.append(row_of(value, self.request.fields))
+        else:
+            answers.text.append(value_line(to, index, graph, lower, upper))
+
+
+def _note_missing(missing: list[str], outcome: Outcome) -> None:
+    """Text and JSON need no such note, since they name the missing blocks themselves."""
+    for block, solution in zip(outcome.blocks.distinct, outcome.solutions, strict=True):
+        if solution.source == "missing" and not solution.proven and len(missing) < MAX_NAMED:
+            graph6 = encode_compactly(block)
+            missing += [graph6] * (graph6 not in missing)

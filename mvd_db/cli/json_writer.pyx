@@ -237,7 +237,8 @@ cdef class JsonWriter:
         """The graphs of a stream were all given in the same way."""
         if self.given != (graph.title, graph.reading):
             fields = input_field(graph)
-            self.given, self.ending = (graph.title, graph.reading), ", " * bool(fields) + json.dumps(fields)[1:]
+            self.given = graph.title, graph.reading
+            self.ending = ", " * bool(fields) + json.dumps(fields)[1:]
         self.text.verbatim(self.ending)
         self.text.put("\n")
         return self.text.flush()

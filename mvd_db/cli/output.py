@@ -8,7 +8,7 @@ from collections import Counter
 from typing import TYPE_CHECKING
 
 from mvd_db.cli import note
-from mvd_db.cli.answering import Answers
+from mvd_db.cli.answering import MAX_NAMED, Answers
 from mvd_db.cli.inputs import Readings
 from mvd_db.cli.lines import tsv_fields
 from mvd_db.operations.lookup import trust_note
@@ -19,16 +19,12 @@ if TYPE_CHECKING:
 
 __all__ = ["Output"]
 
-_MAX_NAMED = 20
-"""So many missing blocks, and so many trusted results, get a note of their own."""
-
 
 class Output:
     """With `columns`, the answers are the rows of a table, or are counted by them."""
 
     def __init__(self, invariant: str, to: str, columns: tuple[str, ...], *, count: bool) -> None:
         self._invariant, self._to, self._count = invariant, to, count
-        self._is_whole = to in ("text", "json") and not count and not columns
         has_header = to == "tsv" and not count and not columns
         self._opening = "\t".join(tsv_fields(invariant)) + "\n" if has_header else ""
         self._table = None
@@ -63,7 +59,7 @@ class Output:
             sys.stdout.writelines([*self._table.rows(counted_rows(self._rows)), self._table.end()])
         elif self._count:
             _print_counts(self._counts, self._invariant, self._to)
-        if self._trusted > _MAX_NAMED:
+        if self._trusted > MAX_NAMED:
             warn(f"{self._trusted:,} results in all rest on trusted entries")
 
     def break_off(self) -> None:
@@ -83,16 +79,15 @@ class Output:
             self._opening = between
 
     def _give_notes(self, answers: Answers) -> None:
-        for index in answers.trusted[: max(0, _MAX_NAMED - self._trusted)]:
+        for index in answers.trusted[: max(0, MAX_NAMED - self._trusted)]:
             warn(trust_note(f"the result for graph {index}"))
         self._trusted += len(answers.trusted)
         for warning in answers.warnings:
             note(f"warning: {warning}")
-        # Text and JSON name the missing blocks themselves.
-        for graph6 in answers.missing if not self._is_whole else ():
-            if graph6 not in self._named and len(self._named) < _MAX_NAMED:
+        for graph6 in answers.missing:
+            if graph6 not in self._named and len(self._named) < MAX_NAMED:
                 self._named.add(graph6)
-                more = "; --to json names any further ones" * (len(self._named) == _MAX_NAMED)
+                more = "; --to json names any further ones" * (len(self._named) == MAX_NAMED)
                 note(f"not in the catalog: {graph6[:200]}{'...' * (len(graph6) > 200)}{more}")
 
 

@@ -109,9 +109,18 @@ class Invariant(ABC):
     def unsolved(self, block: Graph, source: str) -> Solution:
         """The bounds that need no search."""
 
-    def quick_value(self, graph: Graph) -> int | None:
-        """The value of a graph if a short search settles it, which is sooner than a lookup."""
-        return None
+    @property
+    def quick_value(self) -> Callable[[Graph], int | None]:
+        """Gives the value of a graph if a short search settles it, which is sooner than a lookup.
+
+        To ask for this function, or for the next, loads the solver. So ask once for many graphs.
+        """
+        return lambda graph: None
+
+    @property
+    def quick_solution(self) -> Callable[[Graph], Solution | None]:
+        """Gives just what `solver` would for a block, if that is proven and takes only microseconds."""
+        return lambda block: None
 
     @abstractmethod
     def solver(self) -> BlockSolver:

@@ -3,7 +3,7 @@
 It is the sum over the blocks.
 """
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
 
 from mvd_db.graph import Graph
@@ -47,10 +47,17 @@ class Definition(Invariant):
             return Solution((0,) * block.size, block.size, block.size, "formula")
         return Solution((0,) * block.size, 1, max(2, block.order // 2), source)
 
-    def quick_value(self, graph: Graph) -> int | None:
+    @property
+    def quick_value(self) -> Callable[[Graph], int | None]:
         from mvd_db.solver.md.lines import quick_md
 
-        return quick_md(graph)
+        return quick_md
+
+    @property
+    def quick_solution(self) -> Callable[[Graph], Solution | None]:
+        from mvd_db.solver.md.lines import quick_solution
+
+        return quick_solution
 
     def solver(self) -> BlockSolver:
         from mvd_db.solver.copies import Originals

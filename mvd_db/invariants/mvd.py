@@ -4,7 +4,7 @@ By Corollary 2.2, mvd(G) = 1 + sum of (mvd(B) - 1) over the blocks B, and the sa
 Every further component adds 1, since the empty cut is monochromatic.
 """
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
 
 from mvd_db.graph import Graph
@@ -49,10 +49,17 @@ class Definition(Invariant):
             return Solution(tuple(range(block.order)), block.order, block.order, "formula")
         return unsolved(block, source)
 
-    def quick_value(self, graph: Graph) -> int | None:
+    @property
+    def quick_value(self) -> Callable[[Graph], int | None]:
         from mvd_db.solver.small import quick_mvd
 
-        return quick_mvd(graph)
+        return quick_mvd
+
+    @property
+    def quick_solution(self) -> Callable[[Graph], Solution | None]:
+        from mvd_db.solver.small import tiny_solution
+
+        return tiny_solution
 
     def solver(self) -> BlockSolver:
         from mvd_db.solver.copies import Originals

@@ -3,7 +3,7 @@
 It is the maximum over the blocks.
 """
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 
 from mvd_db.graph import Graph
 from mvd_db.graph.blocks import Decomposition
@@ -56,10 +56,11 @@ class Definition(Invariant):
         upper = max(colors) + 1
         return Solution(colors, min(2, upper - 1), upper, source, cuts)
 
-    def quick_value(self, graph: Graph) -> int | None:
+    @property
+    def quick_value(self) -> Callable[[Graph], int | None]:
         from mvd_db.solver.rd.block import quick_value
 
-        return quick_value(graph)
+        return quick_value
 
     def solver(self) -> BlockSolver:
         from mvd_db.solver.rd.schedule import solve_blocks

@@ -11,7 +11,7 @@ from mvd_db.errors import GivenUpError
 from mvd_db.graph import Graph
 from mvd_db.graph.solution import Solution
 from mvd_db.invariants import Invariant
-from mvd_db.operations.blockwise import Blocks
+from mvd_db.operations.blockwise import Blocks, Outcome
 from mvd_db.operations.limits import DEFAULT_TIME_LIMIT, deadline_after
 from mvd_db.operations.result import Result
 from mvd_db.operations.wording import warn
@@ -20,29 +20,49 @@ if TYPE_CHECKING:
     from mvd_db.catalog.archive import Archive
     from mvd_db.catalog.matching import Match
 
-__all__ = ["lookup", "lookup_each", "trust_note"]
+    Matches = list[Match | GivenUpError | None]
+
+__all__ = ["lookup", "lookup_each", "match_each", "trust_note"]
 
 
 def lookup(graph: Graph, archive: Archive, time_limit: float | None = DEFAULT_TIME_LIMIT) -> Result:
     """The time limit is for labeling the blocks."""
-    (result,) = lookup_each([graph], archive, time_limit)
-    if result.trusted:
+    (outcome,) = lookup_each([graph], archive, time_limit)
+    if outcome.trusted:
         warn(trust_note("the result"))
-    return result
+    return outcome.result()
 
 
-def lookup_each(graphs: Sequence[Graph], archive: Archive, time_limit: float | None) -> Iterator[Result]:
-    """`lookup` for several graphs, in one visit to the catalog. The caller tells of trusted results."""
-    decomposed = [Blocks(graph, archive.invariant) for graph in graphs]
-    together = [block for blocks in decomposed for block in blocks.distinct]
+def lookup_each(graphs: Sequence[Graph], archive: Archive, time_limit: float | None) -> Iterator[Outcome]:
+    """`lookup` for several graphs. The caller tells of trusted results."""
     solution = partial(_solution, archive.invariant)
-    # Blocks that cannot be labeled at once wait for their graph's own time limit.
-    found = iter(archive.match(together, deadline_after(time_limit if len(graphs) == 1 else 0)))
-    for blocks in decomposed:
-        matches = [next(found) for _ in blocks.distinct]
-        if len(graphs) > 1 and GivenUpError in map(type, matches):
-            matches = archive.match(blocks.distinct, deadline_after(time_limit))
-        yield blocks.stitch(list(map(solution, blocks.distinct, matches)))
+    for blocks, matches in match_each(graphs, archive, time_limit):
+        yield Outcome(blocks, list(map(solution, blocks.distinct, matches)))
+
+
+def match_each(
+    graphs: Sequence[Graph], archive: Archive, seconds: float | None
+) -> Iterator[tuple[Blocks, Matches]]:
+    """The blocks of each graph, and what the catalog has for each kind, from one visit that is made at once.
+
+    Blocks that take time to label wait for their graph's turn, and then get so many `seconds`.
+    """
+    invariant = archive.invariant
+    decomposed = [Blocks(graph, invariant) for graph in graphs]
+
+    def alone(blocks: Blocks) -> tuple[Blocks, Matches]:
+        return blocks, archive.match(blocks.distinct, deadline_after(seconds))
+
+    if len(graphs) == 1:
+        return map(alone, decomposed)
+    together = {block.key: block for blocks in decomposed for block in blocks.distinct}
+    found = dict(zip(together, archive.match(list(together.values()), deadline_after(0)), strict=True))
+
+    def in_turn(blocks: Blocks) -> tuple[Blocks, Matches]:
+        matches = [found[block.key] for block in blocks.distinct]
+        return alone(blocks) if GivenUpError in map(type, matches) else (blocks, matches)
+
+    return map(in_turn, decomposed)
 
 
 def trust_note(result: str) -> str:

@@ -16,7 +16,6 @@ __all__ = [
     "NamedCuts",
     "Result",
     "cuts_to_json",
-    "json_fields",
     "named_cuts",
     "result_caption",
     "spelling",
@@ -111,8 +110,7 @@ class Result(Bounded):
 
     def to_dict(self) -> dict[str, Any]:
         """The result as the command and the service write it in JSON, with vertex names as strings."""
-        fields = json_fields(self)
-        return fields | {"blocks": list(fields["blocks"])}
+        return _json_fields(self)
 
     def _repr_svg_(self) -> str | None:
         """The picture that Jupyter shows; None for a graph that is too large to draw."""
@@ -143,8 +141,8 @@ def spelling(graph: Graph) -> Callable[[Hashable], str]:
     return str if set(map(type, names)) == {str} or len(set(map(str, names))) == len(names) else repr
 
 
-def json_fields(result: Result) -> dict[str, Any]:
-    """The JSON object, in which `blocks` is an iterator, since it can be large."""
+def _json_fields(result: Result) -> dict[str, Any]:
+    """`cli/json_writer.pyx` writes the same for streams and large graphs."""
     invariant, spell = invariant_named(result.invariant), spelling(result._graph)
     return {
         "order": result.order,
@@ -156,7 +154,7 @@ def json_fields(result: Result) -> dict[str, Any]:
         **({"cuts": cuts_to_json(result.cuts, spell)} if invariant.has_cuts else {}),
         "cut_vertices": list(map(spell, result.cut_vertices)),
         "type_counts": {str(value): count for value, count in result.type_counts.items()},
-        "blocks": (
+        "blocks": [
             {
                 "vertices": list(map(spell, block.vertices)),
                 "size": block.size,
@@ -167,7 +165,7 @@ def json_fields(result: Result) -> dict[str, Any]:
                 **(_TRUSTED if block.trusted else _PROVEN),
             }
             for block in result.blocks
-        ),
+        ],
         **input_field(result._graph),
     }
 

@@ -12,14 +12,17 @@ from mvd_db.graph import Graph
 from mvd_db.graph.canonical import MAX_LABELED_ORDER
 from mvd_db.graph.colors import numbered
 from mvd_db.graph.solution import Solution
-from mvd_db.operations.blockwise import Blocks
+from mvd_db.operations.blockwise import Blocks, Outcome
 from mvd_db.operations.limits import DEFAULT_TIME_LIMIT, at_least, deadline_after
+from mvd_db.operations.lookup import match_each
 from mvd_db.operations.result import Result
-from mvd_db.operations.values import Value, value_of
+from mvd_db.operations.values import Value
 from mvd_db.operations.wording import warn
 
 if TYPE_CHECKING:
     from mvd_db.catalog.archive import Archive
+    from mvd_db.catalog.matching import Match
+    from mvd_db.operations.lookup import Matches
 
 __all__ = ["Solved", "Solver"]
 
@@ -28,13 +31,16 @@ _GLANCE_SECONDS = 0.3
 _LEAST_SAVING_SECONDS = 1.0
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Solved:
-    """A result, and for `Solver.save` its newly proven blocks and what is left of its time."""
+    """An outcome, and for `Solver.save` what is left of its time."""
 
-    result: Result
-    proven: list[tuple[Graph, Solution]]
+    outcome: Outcome
     deadline: float
+
+    @property
+    def result(self) -> Result:
+        return self.outcome.result()
 
 
 class Solver:
@@ -53,58 +59,45 @@ class Solver:
         self._archive, self._time_limit, self._jobs = archive, time_limit, jobs
         self._last_deadline = deadline_after(in_all)
         self.invariant = archive.invariant
-        self._solve_blocks = self.invariant.solver()
+        self._solve_blocks, self._quick_solution = self.invariant.solver(), self.invariant.quick_solution
 
     def solve(
         self, graph: Graph, start: Sequence[int] = (), watch: Callable[[int, int], None] | None = None
     ) -> Solved:
         """`start` is a valid coloring to improve on. `watch` sees the bounds close."""
-        deadline = min(deadline_after(self._time_limit), self._last_deadline)
-        blocks = Blocks(graph, self.invariant)
+        deadline = self._deadline()
+        matched = match_each([graph], self._archive, _GLANCE_SECONDS)
         if start:
             self._require_valid(graph, start, deadline)
-        starts = blocks.restrict(start) if start else [()] * len(blocks.distinct)
-        known, trusted = self._look_up(blocks.distinct, deadline)
-        lacking = [kind for kind in range(len(blocks.distinct)) if kind not in known]
+        return self._solve(*next(matched), deadline, start, watch)
 
-        def with_known(solved: list[Solution]) -> list[Solution]:
-            rest = iter(solved)
-            return [known.get(kind) or next(rest) for kind in range(len(blocks.distinct))]
-
-        solved = self._solve_blocks(
-            [blocks.distinct[kind] for kind in lacking],
-            deadline,
-            starts=[self.invariant.best(starts[kind], trusted.get(kind, ())) for kind in lacking],
-            jobs=self._jobs,
-            watch=watch and (lambda now: watch(*blocks.bounds(with_known(now)))),
-        )
-        solutions = with_known(solved)
-        for kind, colors in trusted.items():
-            if (best := self.invariant.best(colors, solutions[kind].colors)) is not colors:
-                order, name = blocks.distinct[kind].order, self.invariant.name
-                warn(
-                    f"the catalog's trusted entry for a block of order {order} is wrong: it has {name} "
-                    f"{len(set(colors))}, and {len(set(best))} colors are possible"
-                )
-        proven = [
-            (block, solution)
-            for block, solution in zip(blocks.distinct, solutions, strict=True)
-            if solution.proven and solution.source != "catalog" and block.order > 1
-        ]
-        return Solved(blocks.stitch(solutions), proven, deadline)
+    def solve_each(self, graphs: Sequence[Graph]) -> Iterator[Solved]:
+        """`solve` for several graphs, with one visit to the catalog, which so must not learn meanwhile."""
+        matched = match_each(graphs, self._archive, _GLANCE_SECONDS)
+        for _ in graphs:
+            deadline = self._deadline()
+            blocks, matches = next(matched)
+            yield self._solve(blocks, matches, deadline)
 
     def values(self, graphs: Iterable[Graph]) -> Iterator[Value]:
+        quick_value = self.invariant.quick_value
         for index, graph in enumerate(graphs, 1):
-            if (value := self.invariant.quick_value(self.invariant.accepted(graph))) is None:
-                yield value_of(index, self.solve(graph).result)
+            if (value := quick_value(self.invariant.accepted(graph))) is None:
+                outcome = self.solve(graph).outcome
+                yield Value(index, outcome.lower, outcome.upper, graph, invariant=self.invariant.name)
             else:
                 yield Value(index, value, value, graph, invariant=self.invariant.name)
 
     def save(self, solved: Solved) -> None:
         """Store the newly proven blocks, as far as the time allows. A failure carries the result."""
         deadline = at_least(_LEAST_SAVING_SECONDS, solved.deadline)
+        proven = [
+            (block, solution)
+            for block, solution in zip(solved.outcome.blocks.distinct, solved.outcome.solutions, strict=True)
+            if solution.proven and solution.source != "catalog" and block.order > 1
+        ]
         rows = []
-        for block, solution in sorted(solved.proven, key=lambda proven: proven[0].order):
+        for block, solution in sorted(proven, key=lambda pair: pair[0].order):
             try:
                 if block.order > MAX_LABELED_ORDER:
                     raise GivenUpError(f"the limit is order {MAX_LABELED_ORDER}")
@@ -121,28 +114,84 @@ class Solver:
             error.result = solved.result
             raise
 
-    def _look_up(
-        self, blocks: list[Graph], deadline: float
-    ) -> tuple[dict[int, Solution], dict[int, Sequence[int]]]:
-        """By their places: the blocks that are settled, and the colorings of those with a trusted entry.
+    def _deadline(self) -> float:
+        return min(deadline_after(self._time_limit), self._last_deadline)
 
-        Labeling gets only a glance before the cheap methods, and after them half of the remaining time.
-        """
-        matches = dict(enumerate(self._archive.match(blocks, monotonic() + _GLANCE_SECONDS)))
+    def _solve(
+        self,
+        blocks: Blocks,
+        matches: Matches,
+        deadline: float,
+        start: Sequence[int] = (),
+        watch: Callable[[int, int], None] | None = None,
+    ) -> Solved:
         known = {}
-        if slow := [place for place, match in matches.items() if isinstance(match, GivenUpError)]:
-            cheaply = self._solve_blocks([blocks[place] for place in slow], deadline, jobs=0)
-            known = {place: found for place, found in zip(slow, cheaply, strict=True) if found.proven}
-            slow = [place for place in slow if place not in known]
-            again = self._archive.match([blocks[place] for place in slow], (monotonic() + deadline) / 2)
-            matches.update(zip(slow, again, strict=True))
-        trusted: dict[int, Sequence[int]] = {}
-        for place, match in matches.items():
-            if isinstance(match, tuple) and match.trusted:
-                trusted[place] = match.colors
-            elif isinstance(match, tuple):
-                known[place] = Solution(match.colors, match.value, match.value, "catalog", match.cuts)
-        return known, trusted
+        for kind, match in enumerate(matches):
+            if match is None and monotonic() < deadline:
+                solution = self._quick_solution(blocks.distinct[kind])
+            else:
+                solution = _settled(match)
+            if solution:
+                known[kind] = solution
+        if len(known) == len(matches):
+            return Solved(Outcome(blocks, list(known.values())), deadline)
+        if GivenUpError in map(type, matches):
+            self._look_again(blocks.distinct, matches, known, deadline)
+        trusted = {kind: m.colors for kind, m in enumerate(matches) if isinstance(m, tuple) and m.trusted}
+        solutions = self._search(blocks, known, trusted, deadline, start, watch)
+        self._warn_of_wrong(blocks.distinct, trusted, solutions)
+        return Solved(Outcome(blocks, solutions), deadline)
+
+    def _look_again(
+        self, blocks: list[Graph], matches: Matches, known: dict[int, Solution], deadline: float
+    ) -> None:
+        """Labeling gets only a glance before the cheap methods, and after them half of the remaining time."""
+        slow = [kind for kind, match in enumerate(matches) if isinstance(match, GivenUpError)]
+        cheaply = self._solve_blocks([blocks[kind] for kind in slow], deadline, jobs=0)
+        known |= {kind: found for kind, found in zip(slow, cheaply, strict=True) if found.proven}
+        slow = [kind for kind in slow if kind not in known]
+        again = self._archive.match([blocks[kind] for kind in slow], (monotonic() + deadline) / 2)
+        for kind, match in zip(slow, again, strict=True):
+            matches[kind] = match
+            if solution := _settled(match):
+                known[kind] = solution
+
+    def _search(
+        self,
+        blocks: Blocks,
+        known: dict[int, Solution],
+        trusted: dict[int, tuple[int, ...]],
+        deadline: float,
+        start: Sequence[int],
+        watch: Callable[[int, int], None] | None,
+    ) -> list[Solution]:
+        """A solution for each kind. The coloring of a trusted entry is only something to start from."""
+        kinds = range(len(blocks.distinct))
+        lacking = [kind for kind in kinds if kind not in known]
+        starts = blocks.restrict(start) if start else [()] * len(kinds)
+
+        def with_known(solved: list[Solution]) -> list[Solution]:
+            rest = iter(solved)
+            return [known.get(kind) or next(rest) for kind in kinds]
+
+        solved = self._solve_blocks(
+            [blocks.distinct[kind] for kind in lacking],
+            deadline,
+            starts=[self.invariant.best(starts[kind], trusted.get(kind, ())) for kind in lacking],
+            jobs=self._jobs,
+            watch=watch and (lambda now: watch(*blocks.bounds(with_known(now)))),
+        )
+        return with_known(solved)
+
+    def _warn_of_wrong(
+        self, blocks: list[Graph], trusted: dict[int, tuple[int, ...]], solutions: list[Solution]
+    ) -> None:
+        for kind, colors in trusted.items():
+            if (best := self.invariant.best(colors, solutions[kind].colors)) is not colors:
+                warn(
+                    f"the catalog's trusted entry for a block of order {blocks[kind].order} is wrong: it has "
+                    f"{self.invariant.name} {len(set(colors))}, and {len(set(best))} colors are possible"
+                )
 
     def _require_valid(self, graph: Graph, start: Sequence[int], deadline: float) -> None:
         try:
@@ -154,3 +203,9 @@ class Solver:
             raise InputError(
                 f"the coloring to start from has no {self.invariant.cut_kind} between {x!r} and {y!r}"
             )
+
+
+def _settled(match: Match | GivenUpError | None) -> Solution | None:
+    if isinstance(match, tuple) and not match.trusted:
+        return Solution(match.colors, match.value, match.value, "catalog", match.cuts)
+    return None

@@ -5,4 +5,4 @@ def quick_mvd(graph: Graph) -> int | None:
     """The proven mvd of a graph of order at most 64 whose blocks a brief search settles; else None."""
 
 def tiny_solution(block: Graph) -> Solution | None:
-    """The verified optimum of a block that is so small that the search needs no help, and no clock."""
+    """The verified optimum of a block so small that the search needs no clock, unless it has a formula."""

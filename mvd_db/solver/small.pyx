@@ -12,6 +12,7 @@ from mvd_db.graph.core cimport Graph, tuple_from
 from mvd_db.solver.branching cimport search_block
 from mvd_db.solver.merging cimport Partition, Search, closest_uncut_pair
 
+from mvd_db.graph.families import block_name
 from mvd_db.graph.solution import Solution
 from mvd_db.solver import budgets
 
@@ -86,7 +87,7 @@ def quick_mvd(Graph graph not None):
 
 
 def tiny_solution(Graph block not None):
-    if block.order > TINY_ORDER:
+    if block.order > TINY_ORDER or block_name(block):
         return None
     cdef int[WORD] colors
     cdef int lower = 0, upper = block.order

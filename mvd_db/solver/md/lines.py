@@ -21,6 +21,7 @@ __all__ = [
     "affordable_line_graph",
     "optimal_colorings",
     "quick_md",
+    "quick_solution",
     "second_opinion",
     "solve_edge_blocks",
     "solved",
@@ -74,6 +75,13 @@ def quick_md(graph: Graph) -> int | None:
             return None
         md += value
     return md
+
+
+def quick_solution(block: Graph) -> Solution | None:
+    if block.order > branching.MAX_ORDER:
+        return None
+    forced = _forced(block, (), float("inf"))
+    return forced if forced.proven else None
 
 
 def solved(block: Graph) -> Solution:
