@@ -90,7 +90,7 @@ def _small_batches(lines: list[bytes], options: ReadOptions) -> Iterable[list[Gr
             return [list(map(decode_graph6, lines))]
         if least >= b":@" and most < b":" + too_large:
             graphs = list(map(decode_sparse6, lines))
-            return None if any([graph.loops or graph.repeats for graph in graphs]) else batched(graphs)
+            return None if any(graph.loops or graph.repeats for graph in graphs) else batched(graphs)
     return None
 
 

@@ -10,6 +10,7 @@ import pytest
 from mvd_db.graph.convert import from_networkx
 from mvd_db.solver import schedule, search
 from mvd_db.solver.bounds import Bounds
+from mvd_db.solver.branching import branch
 from mvd_db.solver.copies import Originals
 
 import oracles
@@ -43,7 +44,7 @@ def test_the_search_finds_the_values_of_the_cheap_methods(searched, jobs):
     solutions = schedule.solve_blocks(list(map(from_networkx, graphs)), math.inf, jobs=jobs)
     assert len(searched) > 8
     for graph, solution in zip(graphs, solutions, strict=True):
-        assert solution.lower == solution.upper == schedule.branch(from_networkx(graph), 0, 99, 10**9)[1]
+        assert solution.lower == solution.upper == branch(from_networkx(graph), 0, 99, 10**9)[1]
         assert oracles.is_mvd_coloring(graph, dict(enumerate(solution.colors)))
 
 
@@ -71,7 +72,7 @@ def test_each_job_hears_what_the_others_found():
     graph = from_networkx(nx.petersen_graph())
     first, second, center = ([Bounds(graph)] for _ in range(3))
     at_first, at_second, for_first, for_second = map(search._Ledger, (first, second, center, center))
-    first[0].offer(schedule.branch(graph, 0, 10, 10**6)[0], "search")
+    first[0].offer(branch(graph, 0, 10, 10**6)[0], "search")
     second[0].cap(2, "sat")
     for _ in range(2):
         for job, ours in ((at_first, for_first), (at_second, for_second)):
