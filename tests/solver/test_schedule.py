@@ -79,5 +79,5 @@ def test_each_job_hears_what_the_others_found():
             ours.take(job.news())
             job.take(ours.news())
     assert first[0].solution == second[0].solution == center[0].solution
-    assert center[0].solution[1:] == (2, 2, "sat")
+    assert center[0].solution[1:] == (2, 2, "sat", ())
     assert not any(ledger.news() for ledger in (at_first, at_second, for_first, for_second))

@@ -80,8 +80,8 @@ def quick_md(graph: Graph) -> int | None:
 def quick_solution(block: Graph) -> Solution | None:
     if block.order > branching.MAX_ORDER:
         return None
-    forced = _forced(block, (), float("inf"))
-    return forced if forced.proven else None
+    known = _at_once(block, (), float("inf"))
+    return _verified(block, known) if known.proven else None
 
 
 def solved(block: Graph) -> Solution:
