@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any, TypeAlias
 
 from mvd_db.api.catalogs import Catalog, _archive
 from mvd_db.catalog import Entry
+from mvd_db.errors import InputError
 from mvd_db.formats import ReadOptions, read_path
 from mvd_db.formats.objects import colors_of, graph_of, graphs_of, vertex_named
 from mvd_db.graph import Graph
@@ -136,25 +137,28 @@ def draw(
     caption: str | None = None,
     names: bool = True,
     width: float | str | None = None,
+    invariant: str | None = None,
 ) -> Any:
     """The picture of a result, or of a graph that `solve` colors: text for svg, tikz and dot, else bytes.
 
-    `coloring` is drawn in place of that, or the colorings of `sheet` side by side.
+    `coloring` is drawn in place of that, or the colorings of `sheet` side by side. The `invariant` is by
+    default that of the result, or else mvd.
     """
     from mvd_db.operations import pictures
 
-    look = pictures.Look(to, caption, names, width)
-    graph = result._graph if isinstance(result, Result) else graph_of(result)
-    invariant = invariant_named()
+    look, solved = pictures.Look(to, caption, names, width), result if isinstance(result, Result) else None
+    graph = solved._graph if solved else graph_of(result)
+    chosen = invariant_named((solved.invariant if solved else "mvd") if invariant is None else invariant)
     if sheet is not None:
-        return pictures.draw_sheet(
-            graph, (colors_of(graph, each) for each in sheet), look, invariant=invariant
-        ).content
+        colorings = (colors_of(graph, each, chosen.elements) for each in sheet)
+        return pictures.draw_sheet(graph, colorings, look, invariant=chosen).content
     if coloring is not None:
-        return pictures.draw(graph, colors_of(graph, coloring), look, invariant=invariant).content
-    return pictures.draw(
-        graph, result if isinstance(result, Result) else Solver(_archive(None)), look, invariant=invariant
-    ).content
+        return pictures.draw(
+            graph, colors_of(graph, coloring, chosen.elements), look, invariant=chosen
+        ).content
+    if solved and solved.invariant != chosen.name:
+        raise InputError(f"this is a result for {solved.invariant}, so it has no coloring for {chosen.name}")
+    return pictures.draw(graph, solved or Solver(_archive(None, chosen.name)), look, invariant=chosen).content
 
 
 def prove(

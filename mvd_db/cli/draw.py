@@ -5,11 +5,19 @@ from pathlib import Path
 
 import click
 
-from mvd_db.cli.colorings import color_source, exit_if_short
+from mvd_db.cli.colorings import exit_if_short
 from mvd_db.cli.inputs import Inputs, Readings, input_options
-from mvd_db.cli.options import FILE, db_option, output_option, symmetry_option, time_limit_option
+from mvd_db.cli.options import (
+    FILE,
+    db_option,
+    invariant_option,
+    output_option,
+    symmetry_option,
+    time_limit_option,
+)
 from mvd_db.errors import InputError
-from mvd_db.invariants import invariant_named
+from mvd_db.invariants import Invariant
+from mvd_db.maintenance.opening import open_catalog
 from mvd_db.operations.solve import Solver
 
 _FORMAT_OF = {
@@ -31,14 +39,17 @@ _FORMAT_OF = {
     help="The output format. Default: by the extension of --output, or svg.",
 )
 @output_option
-@click.option("--coloring", type=FILE, metavar="FILE", help="Draw this coloring, not an mvd-coloring.")
-@click.option("--all", "every", is_flag=True, help="Draw a sheet of all mvd-colorings, at most 100.")
+@click.option("--coloring", type=FILE, metavar="FILE", help="Draw this coloring, not an optimal one.")
+@click.option("--all", "every", is_flag=True, help="Draw a sheet of all optimal colorings, at most 100.")
 @symmetry_option
 @click.option(
     "--width", metavar="LENGTH", help="Such as 8cm, 3in or 240pt. Default: at most 340pt for TikZ and PDF."
 )
-@click.option("--caption", metavar="TEXT", help="The line below the picture; '' for none. Default: the mvd.")
+@click.option(
+    "--caption", metavar="TEXT", help="The line below the picture; '' for none. Default: the value."
+)
 @click.option("--no-names", is_flag=True, help="Leave out the names of the vertices.")
+@invariant_option
 @db_option
 @time_limit_option
 @input_options
@@ -52,18 +63,21 @@ def draw(
     width: str | None,
     caption: str | None,
     no_names: bool,
+    invariant: Invariant,
     db: Path | None,
     time_limit: float,
     inputs: Inputs,
 ) -> None:
-    """Draw a graph with an mvd-coloring, as SVG, TikZ, DOT, PDF or PNG.
+    """Draw a graph with an optimal coloring, as SVG, TikZ, DOT, PDF or PNG.
 
-    Each vertex carries the number of its color, and cut vertices are ringed. A picture holds at most 500
-    vertices and 2,000 edges. If mvd is not proven in time, the caption gives bounds and the exit status is 3.
+    Each vertex, or for md and rd each edge, carries the number of its color. Cut vertices are ringed. A
+    picture holds at most 500 vertices and 2,000 edges. If the value is not proven in time, the caption gives
+    bounds and the exit status is 3.
 
     \b
     Examples:
       mvd draw --graph 'P(3,2,1)' -o theta.svg
+      mvd draw --graph petersen --invariant rd -o petersen.pdf
       mvd draw --graph C6 --all --up-to-symmetry --width 8cm -o sheet.pdf
       mvd draw roads.csv --to tikz --caption '' > figure.tex
     """
@@ -76,11 +90,16 @@ def draw(
         raise click.UsageError(f"a {look.to.upper()} is not text; name a file with -o")
     graph = inputs.single(file)
     Readings().note(graph.reading)
-    with color_source(graph, coloring, inputs, db, time_limit, invariant_named()) as source:
-        if isinstance(source, Solver) and (every or up_to_symmetry):
-            drawing = pictures.draw_all(graph, source, look, up_to_symmetry=up_to_symmetry)
-        else:
-            drawing = pictures.draw(graph, source, look, invariant=invariant_named())
+    if coloring is not None:
+        colors, hints = inputs.witness(coloring, graph, invariant.elements)
+        drawing = pictures.draw(graph, colors, look, invariant=invariant, time_limit=time_limit, hints=hints)
+    else:
+        with open_catalog(db, invariant=invariant) as archive:
+            solver = Solver(archive, time_limit)
+            if every or up_to_symmetry:
+                drawing = pictures.draw_all(graph, solver, look, up_to_symmetry=up_to_symmetry)
+            else:
+                drawing = pictures.draw(graph, solver, look, invariant=invariant)
     with click.open_file(output, "wb") as stream:
         stream.write(drawing.to_bytes())
     exit_if_short(drawing.shortfall)

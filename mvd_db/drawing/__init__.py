@@ -4,8 +4,8 @@ from collections.abc import Callable
 
 from mvd_db.drawing.fitting import scaled, sheet, squeezed
 from mvd_db.drawing.layout import is_drawable, require_drawable
-from mvd_db.drawing.palette import PALETTE, stroke
-from mvd_db.drawing.picture import DISCS, DOTS, Picture, compose, positions
+from mvd_db.drawing.palette import PALETTE, STROKES
+from mvd_db.drawing.picture import BADGE_RADIUS, DISCS, DOTS, Picture, compose, positions
 from mvd_db.drawing.writers.atlas import Figure, Section, atlas_html
 from mvd_db.drawing.writers.converted import to_pdf, to_png
 from mvd_db.drawing.writers.dot import to_dot
@@ -14,9 +14,11 @@ from mvd_db.drawing.writers.svg import to_svg
 from mvd_db.drawing.writers.tikz import to_tikz
 
 __all__ = [
+    "BADGE_RADIUS",
     "DISCS",
     "DOTS",
     "PALETTE",
+    "STROKES",
     "WRITERS",
     "Figure",
     "Picture",
@@ -30,7 +32,6 @@ __all__ = [
     "scaled",
     "sheet",
     "squeezed",
-    "stroke",
     "to_svg",
 ]
 

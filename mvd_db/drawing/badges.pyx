@@ -78,14 +78,22 @@ cdef class Badges:
         cdef double x = self.badge_x[edge], y = self.badge_y[edge], least = INFINITY
         cdef int other
         for other in range(self.order):
-            least = min(least, square(x - self.x[other], y - self.y[other]) / TO_VERTEX ** 2)
+            least = min(least, square(x - self.x[other], y - self.y[other]))
+        least /= TO_VERTEX ** 2
         for other in range(self.size):
             if least < useless * useless:
                 break
-            if other != edge:
+            # An edge and its badge both lie on its line, and the badge needs the greater distance.
+            if self._is_near_line(x, y, other, least * TO_BADGE ** 2) and other != edge:
                 least = min(least, square(x - self.badge_x[other], y - self.badge_y[other]) / TO_BADGE ** 2)
                 least = min(least, self._square_to_edge(x, y, other) / TO_EDGE ** 2)
         return sqrt(least)
+
+    cdef inline bint _is_near_line(self, double x, double y, int edge, double square_reach) noexcept:
+        cdef int u = self.first[edge], v = self.second[edge]
+        cdef double edge_x = self.x[v] - self.x[u], edge_y = self.y[v] - self.y[u]
+        cdef double area = (x - self.x[u]) * edge_y - (y - self.y[u]) * edge_x
+        return area * area <= square_reach * square(edge_x, edge_y)
 
     cdef inline double _square_to_edge(self, double x, double y, int edge) noexcept:
         cdef int u = self.first[edge], v = self.second[edge]

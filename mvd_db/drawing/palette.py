@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-__all__ = ["INK", "MARK", "PALETTE", "WHITE", "Stroke", "paint", "stroke"]
+__all__ = ["INK", "MARK", "PALETTE", "STROKES", "WHITE", "paint", "stroke"]
 
 MARK = "#b00020"
 INK = "#1a1a1a"
@@ -34,7 +34,11 @@ PALETTE = (
 )
 _AS_A_LINE = {"#f0e442": "#cfc21c", WHITE: "#999999"}
 """These two are too pale for a line on white paper."""
-_PATTERNS = ("solid", "dashed", "dotted")
+STROKES = tuple(
+    Stroke(_AS_A_LINE.get(fill, fill), pattern)
+    for pattern in ("solid", "dashed", "dotted")
+    for fill, _ in PALETTE
+)
 
 
 def paint(color: int) -> Paint:
@@ -43,6 +47,4 @@ def paint(color: int) -> Paint:
 
 
 def stroke(color: int) -> Stroke:
-    """Each time that the paints repeat, the pattern changes."""
-    fill = paint(color).fill
-    return Stroke(_AS_A_LINE.get(fill, fill), _PATTERNS[(color - 1) // len(PALETTE) % len(_PATTERNS)])
+    return STROKES[(color - 1) % len(STROKES)]

@@ -4,17 +4,19 @@ import re
 from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass
 from itertools import islice
-from typing import Any
+from typing import Any, NamedTuple
 
 from mvd_db import drawing
 from mvd_db.catalog import Entry
-from mvd_db.errors import InputError
+from mvd_db.errors import IncompleteError, InputError
 from mvd_db.graph import Graph
 from mvd_db.graph.cuts import vertex_of
 from mvd_db.graph.graph6 import decode_graph6
+from mvd_db.graph.solution import Cuts
 from mvd_db.invariants import Invariant, invariant_named
 from mvd_db.operations.coloring import ColorSource, colors_from, shortfall_of, verify
 from mvd_db.operations.enumeration import first_colorings
+from mvd_db.operations.limits import DEFAULT_TIME_LIMIT
 from mvd_db.operations.result import result_caption
 from mvd_db.operations.solve import Solver
 from mvd_db.operations.wording import counted
@@ -77,6 +79,14 @@ class Drawing:
         return self.content if isinstance(self.content, bytes) else self.content.encode()
 
 
+class _Known(NamedTuple):
+    """What a picture says of its coloring."""
+
+    caption: str
+    uncut: Sequence[Hashable] = ()
+    shortfall: str | None = None
+
+
 def draw(
     graph: Graph,
     source: ColorSource,
@@ -84,18 +94,20 @@ def draw(
     marked: Sequence[Hashable] | None = None,
     *,
     invariant: Invariant,
+    time_limit: float | None = DEFAULT_TIME_LIMIT,
+    hints: Cuts = (),
 ) -> Drawing:
-    """Unless `marked` says otherwise, squares mark a pair that the user's own coloring does not cut."""
-    drawing.require_drawable(graph)
+    """Unless `marked` says otherwise, squares mark a pair that the user's own coloring does not cut.
+
+    `time_limit` and `hints` are those of `verify`, which is not asked if caption and marks are both given.
+    """
+    drawing.require_drawable(invariant.accepted(graph))
     colors, result = colors_from(source, graph)
-    if result:
-        verdict = result_caption(result)
-    elif pair := verify(graph, colors, invariant).pair:
-        verdict, marked = "not an MVD-coloring", pair if marked is None else marked
-    else:
-        verdict = f"an MVD-coloring with {counted(len(set(colors)), 'color')}"
-    caption = verdict if look.caption is None else look.caption
-    squares = [vertex_of(graph, name) for name in marked or ()]
+    known = _Known(result_caption(result), shortfall=shortfall_of(result)) if result else _Known("")
+    if not result and (look.caption is None or marked is None):
+        known = _judged(graph, colors, invariant, time_limit, hints)
+    caption = known.caption if look.caption is None else look.caption
+    squares = [vertex_of(graph, name) for name in (known.uncut if marked is None else marked)]
 
     def arrange(points: Sequence[complex]) -> drawing.Picture:
         return drawing.compose(
@@ -110,13 +122,25 @@ def draw(
 
     points, room = _points(graph, look, invariant), look.room()
     picture = arrange(points) if room is None else drawing.squeezed(graph, points, arrange, room)
-    return Drawing(_written(picture, look), shortfall_of(result))
+    return Drawing(_written(picture, look), known.shortfall)
+
+
+def _judged(
+    graph: Graph, colors: Sequence[int], invariant: Invariant, time_limit: float | None, hints: Cuts
+) -> _Known:
+    how_many = counted(len(set(colors)), "color")
+    try:
+        pair = verify(graph, colors, invariant, time_limit, hints).pair
+    except IncompleteError as error:
+        return _Known(f"a coloring with {how_many} (not verified)", shortfall=str(error))
+    noun = invariant.coloring_noun
+    return _Known(f"not an {noun}", pair) if pair else _Known(f"an {noun} with {how_many}")
 
 
 def draw_all(graph: Graph, solver: Solver, look: Look, *, up_to_symmetry: bool) -> Drawing:
     """A sheet of the optimal colorings, or of the first hundred."""
     drawing.require_drawable(graph)
-    invariant = invariant_named()
+    invariant = solver.invariant
     found = first_colorings(graph, solver, _MOST_ON_A_SHEET, up_to_symmetry=up_to_symmetry)
     if not found.listed:
         return draw(graph, found.result, look, invariant=invariant)
@@ -132,7 +156,7 @@ def draw_all(graph: Graph, solver: Solver, look: Look, *, up_to_symmetry: bool) 
 def draw_sheet(
     graph: Graph, given: Iterable[Sequence[int]], look: Look, caption: str = "", *, invariant: Invariant
 ) -> Drawing:
-    drawing.require_drawable(graph)
+    drawing.require_drawable(invariant.accepted(graph))
     colorings = list(islice(given, _MOST_ON_A_SHEET + 1))
     if not 1 <= len(colorings) <= _MOST_ON_A_SHEET:
         raise InputError(f"a sheet holds 1 to {_MOST_ON_A_SHEET} colorings")
@@ -154,15 +178,19 @@ def _written(picture: drawing.Picture, look: Look) -> str | bytes:
     return drawing.WRITERS[look.to](picture)
 
 
-def layout(graph: Graph) -> list[tuple[float, float]]:
+def layout(graph: Graph, invariant: Invariant) -> list[tuple[float, float]]:
     """Each vertex's x and y in pixels, y downward."""
-    return [(round(point.real, 1), round(point.imag, 1)) for point in drawing.positions(graph)]
+    return [(round(point.real, 1), round(point.imag, 1)) for point in _points(graph, Look(), invariant)]
 
 
 def entry_picture(entry: Entry) -> drawing.Picture | None:
     """None for a block that is too large to draw."""
     graph = decode_graph6(entry.graph6.encode())
-    return drawing.compose(graph, entry.coloring, named=False) if drawing.is_drawable(graph) else None
+    if not drawing.is_drawable(graph):
+        return None
+    return drawing.compose(
+        graph, entry.coloring, elements=invariant_named(entry.invariant).elements, named=False
+    )
 
 
 def entry_svg(entry: Entry) -> str | None:
@@ -174,6 +202,8 @@ def style() -> dict[str, Any]:
     """What the page needs to draw as we do."""
     return {
         "palette": [paint._asdict() for paint in drawing.PALETTE],
-        "radius": drawing.DISCS.disc,
-        "ring_radius": drawing.DISCS.ring,
+        "strokes": [stroke._asdict() for stroke in drawing.STROKES],
+        "discs": drawing.DISCS._asdict(),
+        "dots": drawing.DOTS._asdict(),
+        "badge_radius": drawing.BADGE_RADIUS,
     }

@@ -10,6 +10,7 @@ from mvd_db.catalog import Selection
 from mvd_db.errors import InputError
 from mvd_db.graph.reading import input_field
 from mvd_db.invariants import invariant_named
+from mvd_db.maintenance.opening import for_invariant
 from mvd_db.operations import coloring, pictures
 from mvd_db.operations import explain as explaining
 from mvd_db.operations import lookup as looking_up
@@ -18,11 +19,12 @@ from mvd_db.operations.entries import survey
 from mvd_db.operations.enumeration import first_colorings
 from mvd_db.operations.solve import Solver
 from mvd_db.operations.tables import rows_text
-from mvd_db.operations.values import rows_of
+from mvd_db.operations.values import DEFAULT_FIELDS, rows_of
 from mvd_db.operations.wording import warn
-from mvd_db.service import models
-from mvd_db.service.graphs import graph_of, graphs_of, in_vertex_order
-from mvd_db.service.replies import Answer, Reply
+from mvd_db.service import requests
+from mvd_db.service.elements import colors_of, hints_of, in_vertex_order
+from mvd_db.service.graphs import graph_of, graphs_of
+from mvd_db.service.replies import NEEDS_A_SEARCH, Answer, Reply
 from mvd_db.service.settings import Settings
 
 if TYPE_CHECKING:
@@ -52,35 +54,37 @@ _MOST_PICTURES = 100
 
 
 def lookup(body: bytes, archive: Archive, settings: Settings) -> Answer:
-    graph = graph_of(models.GraphRequest.model_validate_json(body), settings)
+    request = requests.GraphRequest.model_validate_json(body)
+    graph, archive = graph_of(request, settings), for_invariant(archive, request.definition)
     return looking_up.lookup(graph, archive, settings.labeling_limit).to_dict()
 
 
 def solve(body: bytes, archive: Archive, settings: Settings) -> Answer:
-    request = models.SolveRequest.model_validate_json(body)
-    solver = _solver(request.time_limit, archive, settings)
-    graph = graph_of(request, settings)
-    start = [] if request.start_from is None else in_vertex_order(graph, request.start_from, "start_from")
+    request = requests.SolveRequest.model_validate_json(body)
+    solver, graph = _solver(request, archive, settings), graph_of(request, settings)
+    start = [] if request.start_from is None else colors_of(graph, request, request.start_from, "start_from")
     return solver.solve(graph, start).result.to_dict()
 
 
 def table(body: bytes, archive: Archive, settings: Settings) -> Answer:
-    request = models.TableRequest.model_validate_json(body)
-    values = _solver(request.time_limit, archive, settings).values(graphs_of(request, settings))
-    text = "".join(rows_text(*rows_of(values, request.fields), request.to, count=request.count))
+    request = requests.TableRequest.model_validate_json(body)
+    values = _solver(request, archive, settings).values(graphs_of(request, settings))
+    fields = DEFAULT_FIELDS if request.fields is None else request.fields
+    text = "".join(rows_text(*rows_of(values, fields), request.to, count=request.count))
     return Reply(text.encode(), media_type=TABLE_TYPES[request.to])
 
 
 def colorings(body: bytes, archive: Archive, settings: Settings) -> Answer:
-    request = models.ColoringsRequest.model_validate_json(body)
-    graph, solver = graph_of(request, settings), _solver(request.time_limit, archive, settings)
+    request = requests.ColoringsRequest.model_validate_json(body)
+    graph, solver = graph_of(request, settings), _solver(request, archive, settings)
     found = first_colorings(graph, solver, request.limit, up_to_symmetry=request.up_to_symmetry, counts=True)
     if found.shortfall:
         warn(found.shortfall)
-    names = list(map(str, graph.names))
+    elements = request.definition.elements
+    names = elements.names(graph)
     return {
-        "mvd": found.result.mvd,
-        "colorings": [dict(zip(names, colors, strict=True)) for colors in found.listed],
+        **_value_fields(request, found.result.value),
+        "colorings": [elements.to_json(dict(zip(names, each, strict=True)), str) for each in found.listed],
         "count": found.count if found.count and found.count < _LARGEST_NUMBER else None,
         "complete": len(found.listed) == found.count,
         **input_field(graph),
@@ -88,83 +92,93 @@ def colorings(body: bytes, archive: Archive, settings: Settings) -> Answer:
 
 
 def prove(body: bytes, archive: Archive, settings: Settings) -> Answer:
-    request = models.ProveRequest.model_validate_json(body)
-    proof = proving.prove(
-        graph_of(request, settings), _seconds(request.time_limit, settings), archive.invariant
-    )
+    request = requests.ProveRequest.model_validate_json(body)
+    proof = proving.prove(graph_of(request, settings), _seconds(request, settings), request.definition)
     return Reply(proof.text.encode())
 
 
 def explain(body: bytes, archive: Archive, settings: Settings) -> Answer:
-    request = models.ProveRequest.model_validate_json(body)
+    request = requests.ProveRequest.model_validate_json(body)
     graph = graph_of(request, settings)
-    found = explaining.explain(graph, _seconds(request.time_limit, settings), archive.invariant)
-    return {"mvd": found.value, "text": found.text, **input_field(graph)}
+    found = explaining.explain(graph, _seconds(request, settings), request.definition)
+    return {**_value_fields(request, found.value), "text": found.text, **input_field(graph)}
 
 
 def check_proof(body: bytes, archive: Archive, settings: Settings) -> Answer:
     verdict = proving.check_file(BytesIO(body), "the body")
-    return {"valid": verdict.valid, "mvd": verdict.mvd, "lemmas": verdict.lemmas, "text": verdict.text}
+    return {name: getattr(verdict, name) for name in ("valid", "mvd", "lemmas", "text", "invariant", "value")}
 
 
-def _solver(time_limit: float | None, archive: Archive, settings: Settings) -> Solver:
-    return Solver(archive, _seconds(time_limit, settings), in_all=settings.time_limit)
+def _value_fields(request: requests.GraphRequest, value: int | None) -> dict[str, object]:
+    return {request.invariant: value, "invariant": request.invariant, "value": value}
 
 
-def _seconds(time_limit: float | None, settings: Settings) -> float:
-    if time_limit is not None and time_limit > settings.time_limit:
+def _solver(request: requests.TimedRequest, archive: Archive, settings: Settings) -> Solver:
+    archive = for_invariant(archive, request.definition)
+    return Solver(archive, _seconds(request, settings), in_all=settings.time_limit)
+
+
+def _seconds(request: requests.TimedRequest, settings: Settings) -> float:
+    if request.time_limit is not None and request.time_limit > settings.time_limit:
         raise InputError(f"time_limit: this service searches for at most {settings.time_limit:g} s")
-    return settings.time_limit if time_limit is None else time_limit
+    return settings.time_limit if request.time_limit is None else request.time_limit
 
 
 def verify(body: bytes, archive: Archive, settings: Settings) -> Answer:
-    request = models.VerifyRequest.model_validate_json(body)
-    graph = graph_of(request, settings)
-    colors = in_vertex_order(graph, request.coloring, "coloring")
-    return coloring.verify(graph, colors, archive.invariant).to_dict() | input_field(graph)
+    request = requests.VerifyRequest.model_validate_json(body)
+    if request.definition.has_cuts and not settings.searches:
+        return NEEDS_A_SEARCH
+    graph, seconds = graph_of(request, settings), _seconds(request, settings)
+    colors = colors_of(graph, request, request.coloring, "coloring")
+    verdict = coloring.verify(graph, colors, request.definition, seconds, hints_of(graph, request))
+    return verdict.to_dict() | input_field(graph)
 
 
 def cut(body: bytes, archive: Archive, settings: Settings) -> Answer:
-    request = models.CutRequest.model_validate_json(body)
-    graph = graph_of(request, settings)
-    colors = in_vertex_order(graph, request.coloring, "coloring")
-    return coloring.cut(
-        graph, str(request.x), str(request.y), colors, archive.invariant
-    ).to_dict() | input_field(graph)
+    request = requests.CutRequest.model_validate_json(body)
+    if request.definition.has_cuts and not settings.searches:
+        return NEEDS_A_SEARCH
+    graph, seconds = graph_of(request, settings), _seconds(request, settings)
+    colors, hints = colors_of(graph, request, request.coloring, "coloring"), hints_of(graph, request)
+    found = coloring.cut(graph, str(request.x), str(request.y), colors, request.definition, seconds, hints)
+    return found.to_dict() | input_field(graph)
 
 
 def layout(body: bytes, archive: Archive, settings: Settings) -> Answer:
-    graph = graph_of(models.GraphRequest.model_validate_json(body), settings)
+    request = requests.LayoutRequest.model_validate_json(body)
+    graph = graph_of(request, settings)
     names = list(map(str, graph.names))
     return {
         "vertices": names,
         "edges": [(names[u], names[v]) for u, v in graph.edges()],
-        "positions": dict(zip(names, pictures.layout(graph), strict=True)),
+        "positions": dict(zip(names, pictures.layout(graph, request.definition), strict=True)),
+        **({"parallel": graph.parallel} if graph.parallel else {}),
         **input_field(graph),
     }
 
 
 def draw(body: bytes, archive: Archive, settings: Settings) -> Answer:
-    request = models.DrawRequest.model_validate_json(body)
-    graph = graph_of(request, settings)
-    colors = in_vertex_order(graph, request.coloring, "coloring")
+    request = requests.DrawRequest.model_validate_json(body)
+    graph, invariant = graph_of(request, settings), request.definition
+    colors = colors_of(graph, request, request.coloring, "coloring")
     positions = None if request.positions is None else in_vertex_order(graph, request.positions, "positions")
     look = pictures.Look(request.to, request.caption, width=request.width, positions=positions)
     if request.more_colorings:
-        more = [in_vertex_order(graph, each, "more_colorings") for each in request.more_colorings]
-        drawing = pictures.draw_sheet(graph, [colors, *more], look, invariant=invariant_named())
+        more = [colors_of(graph, request, each, "more_colorings") for each in request.more_colorings]
+        drawing = pictures.draw_sheet(graph, [colors, *more], look, invariant=invariant)
     else:
-        drawing = pictures.draw(
-            graph, colors, look, list(map(str, request.marked)), invariant=invariant_named()
-        )
+        drawing = pictures.draw(graph, colors, look, list(map(str, request.marked)), invariant=invariant)
     return Reply(drawing.to_bytes(), media_type=PICTURE_TYPES[request.to])
 
 
 def blocks(body: bytes, archive: Archive, settings: Settings) -> Answer:
-    query = models.BlocksQuery.model_validate_json(body)
+    query = requests.BlocksQuery.model_validate_json(body)
     if query.pictures and query.limit > _MOST_PICTURES:
         raise InputError(f"limit: a page with pictures has at most {_MOST_PICTURES} entries")
-    selection = Selection(query.order, query.size, query.mvd, query.family)
+    archive = for_invariant(archive, invariant_named(query.invariant))
+    selection = Selection(
+        query.order, query.size, query.value if query.mvd is None else query.mvd, query.family
+    )
     found = survey(archive, selection)
     return {
         "total": found.total,
@@ -172,13 +186,13 @@ def blocks(body: bytes, archive: Archive, settings: Settings) -> Answer:
             entry.to_dict() | ({"svg": pictures.entry_svg(entry)} if query.pictures else {})
             for entry in archive.entries(selection, query.limit, query.offset)
         ],
-        "complete_orders": {family: archive.complete_orders(family) for family in get_args(models.Family)},
+        "complete_orders": {family: archive.complete_orders(family) for family in get_args(requests.Family)},
         "trusted": found.trusted,
         "note": found.caveat,
     }
 
 
 SEARCHES: set[Job] = {solve, table, colorings, prove, explain, check_proof}
-"""These may take the whole time limit, and so have workers of their own."""
+"""These may take the whole time limit, and so have workers of their own. Others may turn out to need them."""
 QUICK: set[Job] = {lookup, verify, cut}
 """The server itself may answer these for a small graph."""

@@ -1,15 +1,17 @@
 """The routes, and the OpenAPI document that describes them."""
 
+from collections.abc import Callable
 from http import HTTPStatus
 from importlib.metadata import version
 from typing import Annotated, Any
 
 from fastapi import FastAPI, Query, Request, Response
 from fastapi.exceptions import RequestValidationError
+from fastapi.routing import APIRoute
 from pydantic import BaseModel
 from pydantic.json_schema import models_json_schema
 
-from mvd_db.service import answers, models
+from mvd_db.service import answers, requests, responses
 from mvd_db.service.dispatch import Dispatcher, response
 from mvd_db.service.page import add_page
 from mvd_db.service.replies import first_problem, refusal
@@ -18,10 +20,13 @@ __all__ = ["create_app"]
 
 _SCHEMAS = "#/components/schemas/"
 _REFUSALS: dict[int | str, dict[str, Any]] = {
-    413: {"model": models.Problem, "description": "The body is too large"},
-    422: {"model": models.Problem, "description": "The request is malformed, or beyond a limit"},
-    429: {"model": models.Problem, "description": "All workers are busy"},
-    503: {"model": models.Problem, "description": "The worker died or overran, or the catalog is unreadable"},
+    413: {"model": responses.Problem, "description": "The body is too large"},
+    422: {"model": responses.Problem, "description": "The request is malformed, or beyond a limit"},
+    429: {"model": responses.Problem, "description": "All workers are busy"},
+    503: {
+        "model": responses.Problem,
+        "description": "Time ran out, the worker died, or the catalog is unreadable",
+    },
 }
 _PICTURE, _TABLE = (
     {"content": {kind: {"schema": {"type": "string"}} for kind in types.values()}}
@@ -29,36 +34,58 @@ _PICTURE, _TABLE = (
 )
 
 _POSTS: list[tuple[answers.Job, type[BaseModel], dict[str, Any], str]] = [
-    (answers.lookup, models.GraphRequest, {"model": models.Result}, "Answer from the catalog alone"),
-    (answers.solve, models.SolveRequest, {"model": models.Result}, "Ask the catalog, then the solver"),
-    (answers.table, models.TableRequest, _TABLE, "Solve many graphs, and tabulate the values"),
-    (answers.colorings, models.ColoringsRequest, {"model": models.Colorings}, "List all mvd-colorings"),
-    (answers.prove, models.ProveRequest, {"model": models.Proof}, "Write a proof of the value"),
-    (answers.explain, models.ProveRequest, {"model": models.Explanation}, "Give the argument in words"),
-    (answers.check_proof, models.Proof, {"model": models.ProofCheck}, "Check a proof"),
-    (answers.verify, models.VerifyRequest, {"model": models.Verdict}, "Tell whether a coloring is valid"),
-    (answers.cut, models.CutRequest, {"model": models.Cut}, "Find a minimal monochromatic cut"),
-    (answers.layout, models.GraphRequest, {"model": models.Layout}, "Read a graph and place its vertices"),
-    (answers.draw, models.DrawRequest, _PICTURE, "Draw a colored graph"),
+    (answers.lookup, requests.GraphRequest, {"model": responses.Result}, "Answer from the catalog alone"),
+    (answers.solve, requests.SolveRequest, {"model": responses.Result}, "Ask the catalog, then the solver"),
+    (answers.table, requests.TableRequest, _TABLE, "Solve many graphs, and tabulate the values"),
+    (
+        answers.colorings,
+        requests.ColoringsRequest,
+        {"model": responses.Colorings},
+        "List all optimal colorings",
+    ),
+    (answers.prove, requests.ProveRequest, {"model": requests.Proof}, "Write a proof of the value"),
+    (answers.explain, requests.ProveRequest, {"model": responses.Explanation}, "Give the argument in words"),
+    (answers.check_proof, requests.Proof, {"model": responses.ProofCheck}, "Check a proof"),
+    (
+        answers.verify,
+        requests.VerifyRequest,
+        {"model": responses.Verdict},
+        "Tell whether a coloring is valid",
+    ),
+    (answers.cut, requests.CutRequest, {"model": responses.Cut}, "Find a minimal cut of a coloring"),
+    (
+        answers.layout,
+        requests.LayoutRequest,
+        {"model": responses.Layout},
+        "Read a graph and place its vertices",
+    ),
+    (answers.draw, requests.DrawRequest, _PICTURE, "Draw a colored graph"),
 ]
+
+
+class _BareRoute(APIRoute):
+    """Its endpoint takes the request and gives the response, so FastAPI has nothing to resolve or convert."""
+
+    def get_route_handler(self) -> Callable[..., Any]:
+        return self.endpoint
 
 
 def create_app(dispatcher: Dispatcher) -> FastAPI:
     # FastAPI's own documentation pages load their scripts from the internet.
     app = FastAPI(title="mvd-catalog", version=version("mvd-catalog"), docs_url=None, redoc_url=None)
-    limits = models.Limits.model_validate(dispatcher.settings, from_attributes=True)
+    limits = responses.Limits.model_validate(dispatcher.settings, from_attributes=True)
     for route in _POSTS:
         _add_post(app, dispatcher, *route)
 
-    @app.get("/api/v1/blocks", operation_id="blocks", response_model=models.Blocks, responses=_REFUSALS)
+    @app.get("/api/v1/blocks", operation_id="blocks", response_model=responses.Blocks, responses=_REFUSALS)
     async def list_catalog_entries(
-        request: Request, query: Annotated[models.BlocksQuery, Query()]
+        request: Request, query: Annotated[requests.BlocksQuery, Query()]
     ) -> Response:
         return await dispatcher.answer(answers.blocks, request, query.model_dump_json().encode())
 
     @app.get("/health", operation_id="health")
-    async def health() -> models.Health:
-        return models.Health(status="ok", version=app.version, limits=limits)
+    async def health() -> responses.Health:
+        return responses.Health(status="ok", version=app.version, limits=limits)
 
     @app.exception_handler(RequestValidationError)
     async def refuse_query(request: Request, error: RequestValidationError) -> Response:
@@ -86,20 +113,22 @@ def _add_post(
         "required": True,
         "content": {"application/json": {"schema": {"$ref": _SCHEMAS + model.__name__}}},
     }
-    app.post(
+    app.router.add_api_route(
         "/api/v1/" + job.__name__.replace("_", "-"),
+        endpoint,
+        methods=["POST"],
+        route_class_override=_BareRoute,
         operation_id=job.__name__,
         summary=summary,
         response_class=Response,
         responses={200: success, **_REFUSALS},
         openapi_extra={"requestBody": body},
-    )(endpoint)
+    )
 
 
 def _describe_requests(app: FastAPI) -> None:
-    requests = [model for _, model, _, _ in _POSTS]
     _, schemas = models_json_schema(
-        [(model, "validation") for model in requests], ref_template=_SCHEMAS + "{model}"
+        [(model, "validation") for _, model, _, _ in _POSTS], ref_template=_SCHEMAS + "{model}"
     )
     document = app.openapi()
     document["components"]["schemas"].update(schemas["$defs"])

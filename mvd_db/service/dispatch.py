@@ -12,7 +12,7 @@ from starlette.requests import ClientDisconnect
 
 from mvd_db.service import answers
 from mvd_db.service.pool import Pool
-from mvd_db.service.replies import Reply, reply_from
+from mvd_db.service.replies import NEEDS_A_SEARCH, Reply, reply_from
 from mvd_db.service.settings import Settings
 
 if TYPE_CHECKING:
@@ -38,9 +38,10 @@ class Dispatcher:
         self._archive = archive
         archive.store.stop_waiting()
         max_order = min(_SMALL_ORDER, settings.max_order)
-        self._small = replace(settings, max_order=max_order, takes_files=False, labeling_limit=0)
+        prompt = replace(settings, searches=False)
+        self._small = replace(prompt, max_order=max_order, takes_files=False, labeling_limit=0)
         self._solvers = Pool(settings)
-        self._helpers = Pool(settings)
+        self._helpers = Pool(prompt)
 
     async def start(self) -> None:
         await self._helpers.start()
@@ -54,17 +55,21 @@ class Dispatcher:
         """`body` stands in for the request's own."""
         received = await self._body(request)
         body = body or received
-        pool, seconds = self._helpers, self.settings.work_limit
-        if job in answers.SEARCHES:
-            pool, seconds = self._solvers, seconds + self.settings.time_limit
-        return response(self._at_once(job, body) or await pool.run(job, body, seconds, request.receive))
+        reply, seconds = NEEDS_A_SEARCH, self.settings.work_limit
+        if job not in answers.SEARCHES:
+            reply = self._at_once(job, body) or await self._helpers.run(job, body, seconds, request.receive)
+        if reply == NEEDS_A_SEARCH:
+            reply = await self._solvers.run(job, body, seconds + self.settings.time_limit, request.receive)
+        return response(reply)
 
     def _at_once(self, job: answers.Job, body: bytes) -> Reply | None:
         """A few bytes can name a large graph. A worker redoes what the tighter limits refuse or warn of."""
         if job not in answers.QUICK or len(body) > _SMALL_BODY:
             return None
         reply = reply_from(partial(job, body, self._archive, self._small))
-        return reply if reply.status == HTTPStatus.OK and not reply.warns else None
+        return (
+            reply if reply is NEEDS_A_SEARCH or (reply.status == HTTPStatus.OK and not reply.warns) else None
+        )
 
     async def _body(self, request: Request) -> bytes:
         limit = self.settings.body_bytes

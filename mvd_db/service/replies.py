@@ -11,7 +11,7 @@ from pydantic import ValidationError
 from mvd_db.errors import InputError, MvdError, MvdWarning
 from mvd_db.formats import AmbiguousInputError
 
-__all__ = ["Answer", "Reply", "first_problem", "refusal", "reply_from"]
+__all__ = ["NEEDS_A_SEARCH", "Answer", "Reply", "first_problem", "refusal", "reply_from"]
 
 
 class Reply(NamedTuple):
@@ -22,6 +22,9 @@ class Reply(NamedTuple):
 
 
 Answer = dict[str, Any] | Reply
+
+NEEDS_A_SEARCH = Reply(b"", HTTPStatus.TEMPORARY_REDIRECT)
+"""From a process that must not search. The dispatcher then asks one that may; no client sees this."""
 
 
 def refusal(status: int, reason: str, **more: object) -> Reply:

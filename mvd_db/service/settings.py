@@ -20,6 +20,8 @@ class Settings:
     max_size: int = 1_000_000
     takes_files: bool = True
     """A file may be packed, so its size says little about the work."""
+    searches: bool = True
+    """Whether this process may work until the time limit."""
     labeling_limit: float = 20
     """How long a lookup may take to label its blocks."""
     wait_limit: float = 5

@@ -3,6 +3,7 @@ from itertools import combinations
 
 import networkx as nx
 import pytest
+from plane import distance_to_segment
 
 from mvd_db import Catalog
 from mvd_db.drawing import DISCS, compose, positions
@@ -17,11 +18,6 @@ from oracles import example_graph, glue, random_block, shuffled, theta
 
 def picture_of(graph, **options):
     return compose(from_networkx(graph), [1] * len(graph), **options)
-
-
-def distance_to_segment(point, start, end):
-    along = min(1, max(0, ((point - start) / (end - start)).real))
-    return abs(point - (start + along * (end - start)))
 
 
 def crossings(picture):

@@ -5,6 +5,7 @@ from xml.etree import ElementTree
 import networkx as nx
 import pytest
 from playwright.sync_api import expect
+from sides import is_cut, uncut_pairs
 
 import mvd_db
 
@@ -329,7 +330,7 @@ def amend(page, route, change):
 
 def trust_one_color(result):
     for part in [result, *result["blocks"]]:
-        part.update(mvd=1, lower=1, upper=1, trusted=True)
+        part.update(value=1, mvd=1, lower=1, upper=1, trusted=True)
     result["coloring"] = dict.fromkeys(result["coloring"], 1)
 
 
@@ -451,3 +452,72 @@ def test_why_says_when_no_proof_is_found(page):
     button(page, "Why?").click()
     expect(page.locator("#why-status")).to_have_text("no proof")
     expect(button(page, "Download the proof")).to_be_disabled()
+
+
+def edges(page, selector=".badge"):
+    script = (
+        "found => found.map((e) => [e.dataset.from, e.dataset.to, +e.querySelector('.number').textContent])"
+    )
+    return page.eval_on_selector_all(selector, script)
+
+
+def test_each_invariant_has_its_value_cut_picture_and_link(page):
+    load(page, "petersen", "mvd = 2")
+    button(page, "Find cut").click()
+    vertex(page, "0").click()
+    vertex(page, "1").click()
+    expect(page.locator("#cut")).to_contain_text("adjacent")
+    for invariant, value in [("md", 2), ("rd", 4)]:
+        button(page, invariant).click()
+        expect_value(page, f"{invariant} = {value}")
+        expect(page.locator("#cut")).to_contain_text("}, ")
+        coloring = edges(page)
+        assert (len(coloring), uncut_pairs(invariant, coloring)) == (15, [])
+        assert is_cut(invariant, coloring, [edge[:2] for edge in edges(page, ".badge.in-cut")], "0", "1")
+        assert f"{invariant} = {value}" in download(page, "TikZ")
+        assert button(page, "Why?").is_visible() == (invariant == "md")
+    page.reload()
+    expect_value(page, "rd = 4")
+    button(page, "Catalog").click()
+    page.get_by_label("rd", exact=True).fill("8")
+    expect(page.locator("#entries li")).to_have_text([re.compile(r"rd\s=\s8")])
+    button(page, "md").click()
+    expect(page.locator("#total")).to_have_text("No entry of this catalog matches.")
+
+
+def test_coloring_edges_by_hand_and_stepping_through_their_colorings(page, client):
+    page.goto(f"{client.base_url}#graph=C4&invariant=rd")
+    expect_value(page, "rd = 2")
+    button(page, "Next coloring").click()
+    expect(page.locator("#optimum")).to_have_text("1 of 7")
+    button(page, "Color").click()
+    button(page, "All one color").click()
+    expect(page.locator("#verdict")).to_contain_text("Not an RD-coloring")
+    button(page, "Color 2").click()
+    page.locator(".badge").first.click()
+    expect(page.locator("#verdict")).to_contain_text("2 colors, which is the fewest")
+    button(page, "md").click()
+    expect_value(page, "md = 2")
+    expect(page.locator("#verdict")).to_be_hidden()
+    button(page, "Color 3").click()
+    page.locator(".badge").first.press("Enter")
+    expect(page.locator("#verdict")).to_contain_text("Not an MD-coloring")
+    assert set(names(page, ".vertex:has(.uncut)")) in uncut_pairs("md", edges(page))
+    button(page, "Why?").click()
+    expect(page.locator("#argument")).to_contain_text("md = 2.")
+    assert mvd_db.check_proof(json.loads(download(page, "Download the proof"))).invariant == "md"
+
+
+def test_a_multigraph_gets_no_rd_until_the_user_makes_it_simple(page):
+    load(page, "\n".join(nx.generate_gml(nx.MultiGraph([*nx.cycle_graph(5).edges, (0, 1)]))), "mvd = 2")
+    button(page, "Erase").click()
+    vertex(page, "3").click()
+    with page.expect_response("**/layout"):
+        button(page, "Tidy").click()
+    expect_value(page, "mvd = 4")
+    page.reload()
+    button(page, "rd").click()
+    expect(page.locator("#notice")).to_contain_text("parallel edges")
+    expect_value(page, "rd = …")
+    button(page, "Repeated edges are meant as one").click()
+    expect_value(page, "rd = 1")

@@ -7,7 +7,7 @@ import networkx as nx
 import pytest
 
 import mvd_db
-from mvd_db.service import models
+from mvd_db.service import responses
 
 from oracles import EXAMPLE_EDGES, example_graph, is_mvd_coloring, separates
 
@@ -32,7 +32,9 @@ def as_file(name, data):
 
 @pytest.mark.parametrize("route", ["lookup", "solve"])
 def test_the_result_is_that_of_the_library(client, route):
-    result = post(client, route, {"vertices": list(example_graph()), "edges": EXAMPLE_EDGES}, models.Result)
+    result = post(
+        client, route, {"vertices": list(example_graph()), "edges": EXAMPLE_EDGES}, responses.Result
+    )
     assert result == mvd_db.lookup(example_graph()).to_dict()
     assert (result["mvd"], result["cut_vertices"]) == (3, ["H"])
 
@@ -53,7 +55,7 @@ def test_ways_to_give_a_graph(client, body):
 
 def test_a_lookup_leaves_open_what_a_solve_settles_and_nothing_is_saved(client):
     solved = post(client, "solve", {"graph": "petersen"})
-    looked_up = post(client, "lookup", {"graph": "petersen"}, models.Result)
+    looked_up = post(client, "lookup", {"graph": "petersen"}, responses.Result)
     assert solved["mvd"] == mvd_db.solve(nx.petersen_graph()).mvd
     assert (looked_up["mvd"], looked_up["blocks"][0]["source"]) == (None, "missing")
 
@@ -78,7 +80,7 @@ def test_a_cut_separates_and_has_one_color(client):
     coloring = post(client, "lookup", {"edges": EXAMPLE_EDGES})["coloring"]
     assert is_mvd_coloring(example_graph(), coloring)
     found = post(
-        client, "cut", {"edges": EXAMPLE_EDGES, "coloring": coloring, "x": "E", "y": "G"}, models.Cut
+        client, "cut", {"edges": EXAMPLE_EDGES, "coloring": coloring, "x": "E", "y": "G"}, responses.Cut
     )
     assert separates(example_graph(), set(found["cut"]), "E", "G")
     assert {coloring[v] for v in found["cut"]} == {found["color"]}
@@ -101,7 +103,7 @@ def test_a_solve_can_start_from_a_coloring(client):
 
 
 def test_a_layout_can_be_changed_and_drawn(client):
-    layout = post(client, "layout", SQUARE, models.Layout)
+    layout = post(client, "layout", SQUARE, responses.Layout)
     assert layout["vertices"] == list(layout["positions"]) == list("abcd")
     positions = {**layout["positions"], "a": [-900, 0]}
     response = client.post("/api/v1/draw", json={**COLORED, "positions": positions, "caption": "moved"})
@@ -117,7 +119,7 @@ def test_blocks_are_filtered_and_paged(client):
     query = {"order": 9, "size": "10:11", "family": "minimal", "limit": 5}
     pages = [client.get("/api/v1/blocks", params={**query, "offset": at}).json() for at in range(0, 30, 5)]
     assert [entry for page in pages for entry in page["entries"]] == expected
-    first = models.Blocks.model_validate(pages[0])
+    first = responses.Blocks.model_validate(pages[0])
     assert first.total == len(expected) > 5
     assert first.complete_orders["minimal"] == list(range(3, 11))
 

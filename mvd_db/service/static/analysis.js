@@ -2,17 +2,19 @@
 // lacks or only trusts.
 
 import { latestOnly, post, settings } from "./api.js";
-import { hasEdge, isEmpty, toRequest } from "./graph.js";
-import { COLORING, report, shownColoring, state, update, watch } from "./state.js";
+import { hasEdge, isEmpty } from "./graph.js";
+import { offer } from "./options.js";
+import { COLORING, edit, question, report, shownColoring, state, update, watch } from "./state.js";
 
 const FIRST_SEARCH_SECONDS = 2;
+const CHECKING_SECONDS = 10;
 
 const nextAnalysis = latestOnly();
 const nextCut = latestOnly();
 let analyzed = null;
 
 export function isProven(result) {
-  return result.mvd !== null && !result.trusted;
+  return result.value !== null && !result.trusted;
 }
 
 function withResult(result) {
@@ -20,10 +22,10 @@ function withResult(result) {
 }
 
 async function analyze() {
-  const request = toRequest(state.graph);
-  const question = JSON.stringify(request);
-  if (question === analyzed) return; // vertices only moved
-  analyzed = question;
+  const request = question();
+  const text = JSON.stringify(request);
+  if (text === analyzed) return; // vertices only moved
+  analyzed = text;
   const signal = nextAnalysis();
   update({ searching: false, painted: null, verdict: null, optima: null, optimum: 0, ...withResult(null) });
   if (isEmpty(state.graph)) return;
@@ -32,29 +34,40 @@ async function analyze() {
     if (!isProven(state.result)) await search(Math.min(FIRST_SEARCH_SECONDS, settings.time_limit), signal);
   } catch (error) {
     if (!signal.aborted) analyzed = null;
-    report(error);
+    if (error.choices?.length) offer(error, (repeats) => edit({ ...state.graph, repeats }));
+    else report(error);
   }
 }
 
 export async function search(seconds, signal = nextAnalysis()) {
   update({ searching: true });
   try {
-    update(withResult(await post("solve", { ...toRequest(state.graph), time_limit: seconds }, signal)));
+    update(withResult(await post("solve", question({ time_limit: seconds }), signal)));
   } finally {
     if (!signal.aborted) update({ searching: false });
   }
 }
 
+/** A request about the coloring that is shown. Where that means a search, the result's cuts shorten it. */
+export function aboutColoring(fields = {}) {
+  const search = { cuts: state.result.cuts, time_limit: Math.min(CHECKING_SECONDS, settings.time_limit) };
+  return question({ coloring: shownColoring(), ...search, ...fields });
+}
+
+export function areInseparable(x, y) {
+  return !state.invariant.elements.partsNeighbors && hasEdge(state.graph, x, y);
+}
+
 async function findCut() {
   const signal = nextCut();
-  const { graph, result, chosen } = state;
+  const { result, chosen } = state;
   update({ separation: null });
-  if (!result || chosen.length < 2 || hasEdge(graph, ...chosen)) return;
+  if (!result || chosen.length < 2 || areInseparable(...chosen)) return;
   const [x, y] = chosen;
-  update({ separation: await post("cut", { ...toRequest(graph), coloring: shownColoring(), x, y }, signal) });
+  update({ separation: await post("cut", aboutColoring({ x, y }), signal) });
 }
 
 export function startAnalysis() {
-  watch(["graph"], analyze);
+  watch(["graph", "invariant"], analyze);
   watch([...COLORING, "chosen"], () => findCut().catch(report));
 }

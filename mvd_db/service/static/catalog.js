@@ -3,6 +3,7 @@
 import { get, latestOnly, wasOvertaken } from "./api.js";
 import { byId, html, say } from "./dom.js";
 import { load } from "./loading.js";
+import { state, watch } from "./state.js";
 import { count, runs, TRUSTED } from "./wording.js";
 
 const PAGE_LENGTH = 28;
@@ -17,7 +18,7 @@ function card(entry) {
     "button",
     { title: `Open ${entry.graph6} in the editor` },
     entry.svg ? html("img", { src: source, alt: "" }) : null,
-    html("span", {}, [entry.name, `mvd\u00a0=\u00a0${entry.mvd}`].filter(Boolean).join(", ")),
+    html("span", {}, [entry.name, `${entry.invariant}\u00a0=\u00a0${entry.value}`].filter(Boolean).join(", ")),
     entry.proof === "trusted" ? html("span", { class: "trusted" }, TRUSTED) : null,
     html("span", { class: "quiet" }, `order ${entry.order}, size ${entry.size}`),
   );
@@ -51,18 +52,30 @@ function show({ total, trusted, entries, complete_orders: completeOrders }, offs
   }
 }
 
+function showOnly(message) {
+  say("total", message);
+  say("coverage", null);
+  byId("entries").replaceChildren();
+  byId("pages").hidden = true;
+}
+
 async function showPage(offset) {
   const filters = [...new FormData(byId("filters"))].filter(([, text]) => text.trim());
-  const parameters = { ...Object.fromEntries(filters), offset, limit: PAGE_LENGTH, pictures: true };
+  const paging = { offset, limit: PAGE_LENGTH, pictures: true };
+  const parameters = { ...Object.fromEntries(filters), invariant: state.invariant.name, ...paging };
   try {
     show(await get("api/v1/blocks", parameters, nextPage()), offset);
   } catch (error) {
     if (wasOvertaken(error)) return;
-    say("total", error.message);
-    say("coverage", null);
-    byId("entries").replaceChildren();
-    byId("pages").hidden = true;
+    showOnly(error.message);
   }
+}
+
+function startOver() {
+  nextPage();
+  say("value-name", state.invariant.name);
+  showOnly(null);
+  if (!byId("catalog").hidden) showPage(0);
 }
 
 export function startCatalog() {
@@ -71,6 +84,7 @@ export function startCatalog() {
     clearTimeout(typing);
     typing = setTimeout(showPage, TYPING_MILLISECONDS, 0);
   };
-  byId("pages").hidden = true;
+  watch(["invariant"], startOver);
+  startOver();
   byId("show-catalog").addEventListener("click", () => byId("entries").children.length || showPage(0));
 }

@@ -1,11 +1,11 @@
 // Colorings other than the result's: one that the user paints, with its verdict, and the optimal ones in turn.
 
-import { isProven } from "./analysis.js";
+import { aboutColoring, isProven } from "./analysis.js";
 import { latestOnly, post, settings } from "./api.js";
 import { byId, html, say } from "./dom.js";
-import { toRequest } from "./graph.js";
+import { coloringNoun, keyOf } from "./invariants.js";
 import { paint } from "./palette.js";
-import { report, shownColoring, state, update, watch } from "./state.js";
+import { question, report, shownColors, state, update, watch } from "./state.js";
 import { count, names } from "./wording.js";
 
 const LISTING_SECONDS = 3;
@@ -15,23 +15,35 @@ const MOST_BRUSHES = 30;
 const nextVerdict = latestOnly();
 const nextListing = latestOnly();
 
-export function paintVertex(name) {
-  if (state.result) update({ painted: { ...shownColoring(), [name]: state.brush }, verdict: null });
+function repaint(newColor) {
+  const items = shownColors().map(({ element, color }) => [...element, newColor(element, color)]);
+  update({ painted: state.invariant.elements.coloring(items), verdict: null });
+}
+
+/** A vertex as [name], or an edge. Nothing happens to the kind that is not colored. */
+export function paintElement(clicked) {
+  if (!state.result || clicked.length !== state.invariant.elements.arity) return;
+  repaint((element, color) => (keyOf(element) === keyOf(clicked) ? state.brush : color));
 }
 
 async function judge() {
   const signal = nextVerdict();
   if (!state.painted) return;
-  update({ verdict: await post("verify", { ...toRequest(state.graph), coloring: state.painted }, signal) });
+  try {
+    update({ verdict: await post("verify", aboutColoring(), signal) });
+  } catch (error) {
+    if (!signal.aborted) say("verdict-words", `No verdict: ${error.message}`);
+  }
 }
 
 /** What is known of the painted coloring, or null while the service is asked. */
 export function verdictInWords() {
-  const { verdict, result } = state;
+  const { invariant, verdict, result } = state;
   if (!verdict) return null;
-  if (!verdict.valid) return `Not an MVD-coloring: no one-colored cut separates ${verdict.pair.join(" from ")}.`;
-  const isMost = isProven(result) && verdict.colors === result.mvd;
-  return `An MVD-coloring with ${count(verdict.colors, "color")}${isMost ? ", which is the most" : ""}.`;
+  const noun = coloringNoun(invariant);
+  if (!verdict.valid) return `Not an ${noun}: no ${invariant.cut} separates ${verdict.pair.join(" from ")}.`;
+  const isBest = isProven(result) && verdict.colors === result.value;
+  return `An ${noun} with ${count(verdict.colors, "color")}${isBest ? `, which is the ${invariant.best}` : ""}.`;
 }
 
 function showVerdict() {
@@ -39,7 +51,7 @@ function showVerdict() {
   byId("verdict").hidden = !painted;
   byId("verdict").classList.toggle("invalid", verdict?.valid === false);
   say("verdict-words", verdictInWords() ?? "Checking…");
-  say("verdict-why", verdict?.paths && "No color is inside all of these paths:");
+  say("verdict-why", verdict?.paths?.length && `No color is ${state.invariant.elements.onPaths} all of these paths:`);
   const paths = [...(verdict?.paths ?? []).map(names), ...(verdict?.more_paths ? ["…"] : [])];
   byId("verdict-paths").replaceChildren(...paths.map((path) => html("li", {}, path)));
 }
@@ -55,7 +67,7 @@ function brushButton(color) {
 function showBrushes() {
   byId("painting").hidden = state.tool !== "color" || !state.result;
   if (byId("painting").hidden) return;
-  const used = Object.values(shownColoring()).reduce((most, color) => Math.max(most, color), state.brush);
+  const used = shownColors().reduce((most, { color }) => Math.max(most, color), state.brush);
   const offered = Array.from({ length: Math.min(used, MOST_BRUSHES) }, (_, index) => index + 1);
   const hadFocus = byId("brushes").contains(document.activeElement);
   byId("brushes").replaceChildren(...[...new Set([...offered, state.brush, used + 1])].map(brushButton));
@@ -70,7 +82,7 @@ async function step(by) {
       time_limit: Math.min(LISTING_SECONDS, settings.time_limit),
     };
     say("optimum", "Searching…");
-    const optima = await post("colorings", { ...toRequest(state.graph), ...options }, nextListing());
+    const optima = await post("colorings", question(options), nextListing());
     update({ optima, optimum: 0, painted: null, verdict: null });
   } else if (state.optima.colorings.length) {
     const { length } = state.optima.colorings;
@@ -101,8 +113,7 @@ function stepBy(by) {
 }
 
 export function startColoring() {
-  byId("one-color").onclick = () =>
-    update({ painted: Object.fromEntries(Object.keys(shownColoring()).map((name) => [name, 1])), verdict: null });
+  byId("one-color").onclick = () => repaint(() => 1);
   byId("unpaint").onclick = () => update({ painted: null, verdict: null });
   byId("previous-optimum").onclick = () => stepBy(-1);
   byId("next-optimum").onclick = () => stepBy(1);
@@ -111,7 +122,7 @@ export function startColoring() {
     stepBy(0);
   };
   watch(["result"], nextListing); // A list that is on its way belongs to an earlier graph.
-  watch(["painted"], () => judge().catch(report));
+  watch(["painted"], judge);
   watch(["painted", "verdict", "result"], showVerdict);
   watch(["tool", "brush", "result", "painted", "optima", "optimum"], showBrushes);
   watch(["result", "optima", "optimum"], showOptima);

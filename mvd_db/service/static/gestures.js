@@ -1,6 +1,6 @@
 // What the pointer and the keyboard do on the canvas.
 
-import { paintVertex } from "./coloring.js";
+import { paintElement } from "./coloring.js";
 import { byId } from "./dom.js";
 import { addEdge, addVertex, hasEdge, moveVertex, removeEdge, removeVertex } from "./graph.js";
 import { edit, redo, state, undo, update, watch } from "./state.js";
@@ -15,7 +15,7 @@ function clickVertex(name) {
   if (tool === "erase") {
     edit(removeVertex(graph, name));
   } else if (tool === "color") {
-    paintVertex(name);
+    paintElement([name]);
   } else if (chosen.length !== 1) {
     update({ chosen: [name] });
   } else if (chosen[0] === name) {
@@ -35,6 +35,7 @@ function click({ name, edge, point }) {
   else if (state.chosen.length) update({ chosen: [] });
   else if (state.tool === "draw") edit(addVertex(state.graph, point));
   else if (state.tool === "erase" && edge) edit(removeEdge(state.graph, edge.from, edge.to));
+  else if (state.tool === "color" && edge) paintElement([edge.from, edge.to]);
 }
 
 function pointerDown(event) {
@@ -44,7 +45,7 @@ function pointerDown(event) {
     start: event,
     point: pointAt(event),
     name: event.target.closest(".vertex")?.dataset.name,
-    edge: event.target.closest(".edge")?.dataset,
+    edge: event.target.closest(".edge, .badge")?.dataset,
     before: state.graph,
     dragging: false,
   };
@@ -71,11 +72,12 @@ function keyDown(event) {
   if (byId("editor").hidden || event.target.matches("input, textarea, select")) return;
   const key = event.key.toLowerCase();
   const command = event.ctrlKey || event.metaKey;
-  const { name } = event.target.dataset;
+  const { name, from, to } = event.target.dataset;
   if (command && key === "z") (event.shiftKey ? redo : undo)();
   else if (command && key === "y") redo();
   else if (key === "escape") update({ chosen: [], notice: null });
   else if (["enter", " "].includes(key) && name !== undefined) clickVertex(name);
+  else if (["enter", " "].includes(key) && from !== undefined) paintElement([from, to]);
   else if (["delete", "backspace"].includes(key) && state.chosen.length === 1) {
     edit(removeVertex(state.graph, state.chosen[0]));
   } else return;

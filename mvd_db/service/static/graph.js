@@ -1,17 +1,19 @@
 // The edited graph as a value: {vertices: [{name, x, y}], edges: [[name, name]]}. Each edit makes a new one.
 // A graph that is too large to draw has no vertices; it keeps the request that describes it as `undrawn`.
 // One that was read from a text has `input`, which says how, until it is changed.
+// `repeats` has the fields of a request that say if its source had repeated edges. No edit forgets them.
 
 export const EMPTY = { vertices: [], edges: [] };
 
-export function fromLayout({ vertices, edges, positions, input }) {
+export function fromLayout({ vertices, edges, positions, input, parallel }) {
   const placed = vertices.map((name) => ({ name, x: positions[name][0], y: positions[name][1] }));
-  return { vertices: placed, edges, input };
+  return { vertices: placed, edges, input, repeats: parallel && { parallel } };
 }
 
 /** The fields of a request that describe the graph. */
 export function toRequest(graph) {
-  return graph.undrawn ?? { vertices: graph.vertices.map(({ name }) => name), edges: graph.edges };
+  const described = graph.undrawn ?? { vertices: graph.vertices.map(({ name }) => name), edges: graph.edges };
+  return { ...described, ...graph.repeats };
 }
 
 export function positions(graph) {
@@ -41,8 +43,12 @@ function freshName(graph) {
   }
 }
 
+function changed({ vertices, edges, repeats }, changes) {
+  return { vertices, edges, repeats, ...changes };
+}
+
 export function addVertex(graph, { x, y }) {
-  return { vertices: [...graph.vertices, { name: freshName(graph), x, y }], edges: graph.edges };
+  return changed(graph, { vertices: [...graph.vertices, { name: freshName(graph), x, y }] });
 }
 
 export function moveVertex(graph, name, { x, y }) {
@@ -51,24 +57,24 @@ export function moveVertex(graph, name, { x, y }) {
 
 export function renameVertex(graph, oldName, newName) {
   const renamed = (name) => (name === oldName ? newName : name);
-  return {
+  return changed(graph, {
     vertices: graph.vertices.map((vertex) => ({ ...vertex, name: renamed(vertex.name) })),
     edges: graph.edges.map((edge) => edge.map(renamed)),
-  };
+  });
 }
 
 export function removeVertex(graph, name) {
-  return {
+  return changed(graph, {
     vertices: graph.vertices.filter((vertex) => vertex.name !== name),
     edges: graph.edges.filter((edge) => !edge.includes(name)),
-  };
+  });
 }
 
 export function addEdge(graph, x, y) {
-  return { vertices: graph.vertices, edges: [...graph.edges, [x, y]] };
+  return changed(graph, { edges: [...graph.edges, [x, y]] });
 }
 
 export function removeEdge(graph, x, y) {
   const edges = graph.edges.filter((edge) => !(edge.includes(x) && edge.includes(y)));
-  return { vertices: graph.vertices, edges };
+  return changed(graph, { edges });
 }

@@ -29,15 +29,15 @@ function edgePoints(disc) {
   });
 }
 
-/** For discs {name, x, y, radius, neighbors}, the text and the center of each label. */
-export function placeLabels(discs) {
+/** For discs {name, x, y, radius, neighbors}, the text and the center of each label, clear of the badges. */
+export function placeLabels(discs, badges) {
   const labels = [];
   for (const disc of discs) {
     const letters = shortened(disc.name);
     const half = { x: HALF_LETTER.x * letters.length, y: HALF_LETTER.y };
     const reach = disc.radius + 2 * half.x + 2 * AMPLE_ROOM;
     const isNear = (thing) => thing !== disc && Math.abs(thing.y - disc.y) < reach + 30 && gap(disc, thing) < reach;
-    const obstacles = [...discs.filter(isNear), ...labels.filter(isNear), ...edgePoints(disc)];
+    const obstacles = [...[discs, badges, labels].flatMap((things) => things.filter(isNear)), ...edgePoints(disc)];
     const boxes = DIRECTIONS.map((direction) => boxBeside(disc, direction, half));
     const rooms = boxes.map((box) => Math.min(AMPLE_ROOM, ...obstacles.map((thing) => gap(box, thing))));
     labels.push({ ...boxes[rooms.indexOf(Math.max(...rooms))], text: letters.join("") });

@@ -4,7 +4,7 @@ import { latestOnly, post, settings, wasOvertaken } from "./api.js";
 import { byId, html } from "./dom.js";
 import { EMPTY, fromLayout } from "./graph.js";
 import { chosenOptions, inOurWords, offer, startOptions } from "./options.js";
-import { edit, report, update, watch } from "./state.js";
+import { edit, report, state, update, watch } from "./state.js";
 import { showView } from "./views.js";
 import { fit } from "./viewport.js";
 
@@ -23,7 +23,7 @@ export function open(graph, notice = null) {
 
 async function read(request, signal) {
   try {
-    const layout = await post("layout", request, signal);
+    const layout = await post("layout", { ...request, invariant: state.invariant.name }, signal);
     open(fromLayout(layout), layout.warnings && inOurWords(layout.warnings.join("; ")));
   } catch (error) {
     if (error.status !== UNPROCESSABLE) throw error;

@@ -2,6 +2,7 @@
 
 import { startAnalysis } from "./analysis.js";
 import { startCatalog } from "./catalog.js";
+import { startChoice } from "./choice.js";
 import { startColoring } from "./coloring.js";
 import { byId } from "./dom.js";
 import { startGestures } from "./gestures.js";
@@ -18,6 +19,7 @@ import { startWhy } from "./why.js";
 for (const view of VIEWS) byId(`show-${view}`).addEventListener("click", () => showView(view));
 
 startAnalysis();
+startChoice();
 startViewport();
 startScene();
 startGestures();

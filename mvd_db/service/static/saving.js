@@ -3,8 +3,8 @@
 import { post } from "./api.js";
 import { verdictInWords } from "./coloring.js";
 import { byId, html } from "./dom.js";
-import { positions, toRequest } from "./graph.js";
-import { report, shownColoring, state, watch } from "./state.js";
+import { positions } from "./graph.js";
+import { question, report, shownColoring, state, watch } from "./state.js";
 import { value } from "./wording.js";
 
 const FILE_NAMES = { svg: "graph.svg", tikz: "graph.tex", dot: "graph.dot", pdf: "graph.pdf", png: "graph.png" };
@@ -17,10 +17,10 @@ export function download(name, blob) {
 }
 
 async function savePicture(to) {
-  const { graph, result, painted, verdict } = state;
-  const caption = painted ? (verdictInWords() ?? "") : value(result);
+  const { invariant, graph, result, painted, verdict } = state;
+  const caption = painted ? (verdictInWords() ?? "") : value(invariant, result);
   const looks = { coloring: shownColoring(), positions: positions(graph), caption, marked: verdict?.pair ?? [], to };
-  download(FILE_NAMES[to], await post("draw", { ...toRequest(graph), ...looks }));
+  download(FILE_NAMES[to], await post("draw", question(looks)));
 }
 
 function saveResult() {

@@ -1,22 +1,24 @@
 // What the editor shows, its history, and who is told when it changes.
 
 import { wasOvertaken } from "./api.js";
-import { EMPTY, hasVertex } from "./graph.js";
+import { EMPTY, hasVertex, toRequest } from "./graph.js";
+import { INVARIANTS } from "./invariants.js";
 
 const LONGEST_HISTORY = 200;
 
 export const state = {
+  invariant: INVARIANTS[0],
   graph: EMPTY,
   past: [], // changes with each edit, undo and redo, but not during a drag
   future: [],
   tool: "draw",
   chosen: [], // the names of at most two vertices
-  result: null, // always of the graph as it is now
+  result: null, // always of the graph and the invariant as they are now
   searching: false,
   brush: 1,
   painted: null, // the user's own coloring
   verdict: null, // the service's, on `painted`
-  optima: null, // the listed mvd-colorings
+  optima: null, // the listed optimal colorings
   optimum: 0, // the place of the one that is shown
   separation: null, // the cut between the two chosen vertices
   litBlock: null, // one of the result's blocks
@@ -30,6 +32,18 @@ const watchers = [];
 
 export function shownColoring() {
   return state.painted ?? state.optima?.colorings[state.optimum] ?? state.result?.coloring;
+}
+
+/** The same as a list of {element, color}. */
+export function shownColors() {
+  const coloring = shownColoring();
+  const items = coloring ? state.invariant.elements.items(coloring) : [];
+  return items.map((item) => ({ element: item.slice(0, -1), color: item.at(-1) }));
+}
+
+/** A request about the graph and the invariant, with these further fields. */
+export function question(fields = {}) {
+  return { ...toRequest(state.graph), invariant: state.invariant.name, ...fields };
 }
 
 /** Call `react` after each update of one of these fields. */

@@ -1,11 +1,11 @@
 // The result in words, beside the canvas.
 
-import { isProven, search } from "./analysis.js";
+import { areInseparable, isProven, search } from "./analysis.js";
 import { settings } from "./api.js";
 import { byId, html, say } from "./dom.js";
-import { hasEdge, isEmpty } from "./graph.js";
+import { isEmpty } from "./graph.js";
 import { paint } from "./palette.js";
-import { COLORING, report, shownColoring, state, update, watch } from "./state.js";
+import { COLORING, report, shownColors, state, update, watch } from "./state.js";
 import { abridged, count, names, value } from "./wording.js";
 
 function colorItem([color, members]) {
@@ -14,11 +14,11 @@ function colorItem([color, members]) {
   return html("li", {}, chip, html("span", {}, names(members)));
 }
 
-function colorClasses(coloring) {
+function colorClasses() {
   const classes = new Map();
-  for (const [name, color] of Object.entries(coloring)) {
+  for (const { element, color } of shownColors()) {
     if (!classes.has(color)) classes.set(color, []);
-    classes.get(color).push(name);
+    classes.get(color).push(element);
   }
   return [...classes].sort(([one], [other]) => one - other);
 }
@@ -28,7 +28,7 @@ function blockItem(block) {
   const item = html(
     "li",
     { tabindex: 0 },
-    `${block.name ?? `Order ${block.vertices.length}`}: ${value(block)} `,
+    `${block.name ?? `Order ${block.vertices.length}`}: ${value(state.invariant, block)} `,
     html("span", { class: "quiet" }, `(${source})`),
     html("span", { class: "members quiet" }, names(block.vertices)),
   );
@@ -42,25 +42,25 @@ function showStructure() {
   byId("structure").hidden = !result;
   if (!result) return;
   const list = (items, show) => abridged(items, show, (rest) => html("li", { class: "quiet" }, rest));
-  byId("colors").replaceChildren(...list(colorClasses(shownColoring()), colorItem));
+  byId("colors").replaceChildren(...list(colorClasses(), colorItem));
   byId("cut-vertices").textContent = names(result.cut_vertices) || "None";
   byId("blocks").replaceChildren(...list(result.blocks, blockItem));
 }
 
 function whyUnproven({ trusted }) {
   if (trusted) return "This rests on a catalog entry that was imported without a proof.";
-  return "Not settled. The coloring attains the lower bound.";
+  return `Not settled. The coloring attains the ${state.invariant.attains} bound.`;
 }
 
 function showValue() {
-  const { graph, result, searching } = state;
+  const { invariant, graph, result, searching } = state;
   const unproven = result && !isProven(result);
   const counts = result && [
     count(result.order, "vertex", "vertices"),
     count(result.size, "edge"),
     count(result.blocks.length, "block"),
   ];
-  say("value", result ? value(result) : isEmpty(graph) ? "No graph yet" : "mvd = …");
+  say("value", result ? value(invariant, result) : isEmpty(graph) ? "No graph yet" : `${invariant.name} = …`);
   say("counts", isEmpty(graph) ? "Draw one, load one, or pick an example." : counts?.join(", "));
   say("reading", graph.input?.description);
   byId("value").classList.toggle("trusted", Boolean(result?.trusted));
@@ -69,21 +69,21 @@ function showValue() {
 }
 
 function cutInWords() {
-  const { graph, chosen, separation } = state;
+  const { invariant, chosen, separation } = state;
   const [x, y] = chosen;
   if (chosen.length < 2) return null;
-  if (hasEdge(graph, x, y)) return `${x} and ${y} are adjacent, so no vertex cut separates them.`;
+  if (areInseparable(x, y)) return `${x} and ${y} are adjacent, so no vertex cut separates them.`;
   if (!separation) return null;
   const { cut, color } = separation;
-  if (!cut) return `No color separates ${x} from ${y}.`;
+  if (!cut) return `No ${invariant.cut} separates ${x} from ${y}.`;
   if (!cut.length) return `${x} and ${y} lie in different components: the empty cut separates them.`;
-  return `{${names(cut)}}, of color ${color}, separates ${x} from ${y}.`;
+  return `{${names(cut)}}, ${color ? `of color ${color}` : "whose colors all differ"}, separates ${x} from ${y}.`;
 }
 
 export function startSummary() {
   byId("search-longer").onclick = () => search(settings.time_limit).catch(report);
   watch(COLORING, showStructure);
-  watch(["graph", "result", "searching"], showValue);
-  watch(["chosen", "separation"], () => say("cut", cutInWords()));
+  watch(["graph", "invariant", "result", "searching"], showValue);
+  watch(["invariant", "chosen", "separation"], () => say("cut", cutInWords()));
   showValue();
 }

@@ -6,19 +6,21 @@ import { load } from "./loading.js";
 import { edit, redo, state, undo, update, watch } from "./state.js";
 import { fit, zoom } from "./viewport.js";
 
-const HINTS = {
-  draw: "Click to add a vertex. Click two vertices to join them. Drag a vertex to move it.",
-  erase: "Click a vertex or an edge to delete it.",
-  color: "Pick a color, and click vertices to give it to them.",
-  cut: "Click two nonadjacent vertices to see a monochromatic cut between them.",
-};
+function hints({ elements, cut }) {
+  return {
+    draw: "Click to add a vertex. Click two vertices to join them. Drag a vertex to move it.",
+    erase: "Click a vertex or an edge to delete it.",
+    color: `Pick a color, and click ${elements.many} to give it to them.`,
+    cut: `Click ${elements.pairs} to see them separated by some ${cut}.`,
+  };
+}
 
 function show() {
   for (const button of byId("tools").children) {
     button.setAttribute("aria-pressed", button.dataset.tool === state.tool);
   }
   byId("canvas").dataset.tool = state.tool;
-  say("hint", HINTS[state.tool]);
+  say("hint", hints(state.invariant)[state.tool]);
   say("notice", state.notice);
   byId("undo").disabled = !state.past.length;
   byId("redo").disabled = !state.future.length;
@@ -57,7 +59,7 @@ export function startToolbar() {
   byId("zoom-out").onclick = () => zoom(0.8);
   byId("fit").onclick = () => fit(state.graph);
   byId("rename").onsubmit = rename;
-  watch(["tool", "notice", "past", "future"], show);
+  watch(["invariant", "tool", "notice", "past", "future"], show);
   watch(["tool", "chosen"], showName);
   show();
 }

@@ -3,9 +3,8 @@
 import { isProven } from "./analysis.js";
 import { latestOnly, post } from "./api.js";
 import { byId, html, say } from "./dom.js";
-import { toRequest } from "./graph.js";
 import { download } from "./saving.js";
-import { state, watch } from "./state.js";
+import { question, state, watch } from "./state.js";
 
 const nextExplanation = latestOnly();
 const nextProof = latestOnly();
@@ -28,7 +27,7 @@ async function explain() {
   say("why-status", "Proving…");
   byId("why-dialog").showModal();
   try {
-    const { text } = await post("explain", toRequest(state.graph), signal);
+    const { text } = await post("explain", question(), signal);
     byId("argument").replaceChildren(...text.split("\n").filter(Boolean).map(paragraph));
     byId("save-proof").disabled = false;
     say("why-status", null);
@@ -41,7 +40,7 @@ async function saveProof() {
   const signal = nextProof();
   say("why-status", "Writing the proof…");
   try {
-    const proof = await post("prove", toRequest(state.graph), signal);
+    const proof = await post("prove", question(), signal);
     download("proof.json", new Blob([`${JSON.stringify(proof)}\n`], { type: "application/json" }));
     say("why-status", null);
   } catch (error) {
@@ -60,7 +59,7 @@ export function startWhy() {
   byId("close-why").onclick = () => byId("why-dialog").close();
   byId("why-dialog").onclose = abandon;
   watch(["result"], () => {
-    byId("why").hidden = !state.result || !isProven(state.result);
+    byId("why").hidden = !state.result || !isProven(state.result) || !state.invariant.hasProofs;
     byId("why-dialog").close();
   });
 }

@@ -9,8 +9,8 @@ export function count(number, singular, plural = `${singular}s`) {
 }
 
 /** Bounds are shown as a value only where they meet, and never without saying that they are only trusted. */
-export function value({ lower, upper, trusted }) {
-  const bounds = lower === upper ? `mvd = ${lower}` : `${lower} ≤ mvd ≤ ${upper}`;
+export function value({ name }, { lower, upper, trusted }) {
+  const bounds = lower === upper ? `${name} = ${lower}` : `${lower} ≤ ${name} ≤ ${upper}`;
   return trusted ? `${bounds} (${TRUSTED})` : bounds;
 }
 
@@ -21,8 +21,9 @@ export function abridged(items, show, rest) {
   return leftOut > 0 ? [...shown, rest(`and ${leftOut.toLocaleString("en")} more`)] : shown;
 }
 
+/** Of vertices, or of edges as pairs. */
 export function names(list) {
-  return abridged(list, String, String).join(", ");
+  return abridged(list, (element) => [element].flat().join("–"), String).join(", ");
 }
 
 /** Ascending numbers as runs: "3–10, 12". */
