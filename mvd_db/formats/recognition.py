@@ -91,7 +91,7 @@ def stream_start(pieces: Iterator[str], source: str, options: ReadOptions) -> tu
 
 
 def _is_stream(lines: list[str], source: str, options: ReadOptions) -> bool:
-    if any(map(is_name, lines)):
+    if not has_alphabet(lines[0]) or any(map(is_name, lines)):
         return False
     if opens_stream(lines, sure=not options.describe_a_table):
         return True

@@ -48,6 +48,8 @@ def read(text, **options):
         (",b,a,c / a,2,0,0 / b,0,2,1 / c,1,0,0", "f:2: the entry 2 may be"),
         ("2 -2 0 0 / -2 3 -1 0 / 0 -1 2 -1 / 0 0 -1 1", "f:1: the entry 2 may be"),
         ("a,a,0 / a,b,2 / b,a,2 / b,b,0 / c,c,0 / a,c,0 / b,c,1 / c,b,1", "f: the entry 2 may be"),
+        ("a,a,0 / a,b,2 / b,a,2 / b,b,0", "f: the entry 2 may be"),
+        ("0 2 / 2 0", "f:1: the entry 2 may be"),
         ("p edge 3 3 / e 1 2 / e 2 3 / e 2 1", "f:4: the edge 2 1 is given in both"),
         ("graph { a -- b / b -- a / }", "f:2: the edge b a is given twice"),
         ("strict digraph { a -> b -> c / b -> a }", "f:2: the edge b a is given in both"),

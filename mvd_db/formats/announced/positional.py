@@ -12,7 +12,7 @@ import re
 from array import array
 from collections import Counter
 from collections.abc import Iterator
-from itertools import product
+from itertools import islice, product
 
 from mvd_db.errors import InputError
 from mvd_db.formats.assembly import finished, numbers_from
@@ -26,15 +26,18 @@ __all__ = ["fits", "read"]
 _Rows = list[list[str]]
 _LINE = re.compile(r"[\[({]?\s*+(\d{1,18}+(?!\d)[\s,;]*+)++[\])}]?[,;]?")
 _LEAST_ORDER = 4  # three such lines are a triangle or a path, and just as well a list of edges
+_MANY_LINES = 200
 
 
 def fits(text: str, options: ReadOptions) -> bool:
     """No edge list has its rows agree like this by chance. The first lines turn most texts away."""
-    start = _rows(text[:CHUNK].rpartition("\n")[0])
-    if len(start) < _LEAST_ORDER:
-        return False
-    if not any(_agree(start[skip:], first, whole=False) for skip, first in product((0, 1), (0, 1))):
-        return False
+    opening = text[:CHUNK].rpartition("\n")[0]
+    for count in (_LEAST_ORDER, _MANY_LINES, CHUNK):
+        start = _rows(opening, count)
+        if len(start) < _LEAST_ORDER:
+            return False
+        if not any(_agree(start[skip:], first, whole=False) for skip, first in product((0, 1), (0, 1))):
+            return False
     return _layout(_rows(text)) is not None
 
 
@@ -48,9 +51,9 @@ def read(text: str, source: str, options: ReadOptions) -> Iterator[Graph]:
     yield finished(numbers_from(first, len(rows)), ends, Pairs.NEIGHBORS, source)
 
 
-def _rows(text: str) -> _Rows:
+def _rows(text: str, count: int | None = None) -> _Rows:
     """Nothing, if any line is more than numbers."""
-    lines = [line for _, line in content_lines(text)]
+    lines = [line for _, line in islice(content_lines(text), count)]
     return [re.findall(r"\d+", line) for line in lines] if all(map(_LINE.fullmatch, lines)) else []
 
 

@@ -150,11 +150,14 @@ def graph_of_frame(frame: Frame, site: Site) -> Graph:
             entries.append([*names, *map(cell_of, row[max(ends) + 1 :])])
     if not site.options.columns:
         site.check_ends(entries, moments if ends_of(frame.columns) else other_values)
+    parallel = None
     if len(frame.columns) > max(ends) + 1:
         as_edges = Graph(len(assembly.index), assembly.ends, list(assembly.index))
         if graph := graph_of_entries(entries, as_edges, (0, 1), site.place, site.options):
             return site.read_as(graph, "a matrix with an entry on each row")
+        parallel = as_edges.parallel
     graph = assembly.graph(site.line)
+    graph.parallel = graph.parallel or parallel
     if (counts := counting_column(frame.columns)) is not None and counts not in ends:
         cells = (cell_of(row[counts]) for row in frame.rows if row[ends[0]] != row[ends[1]])
         note_multiplicities(graph, [(site.place, cells)])

@@ -29,6 +29,7 @@ _ROLES = [
     ({"parent"}, {"child"}),
     ({"first"}, {"second"}),
 ]
+_ROLE_WORDS = {word for tails, _ in _ROLES for word in tails}
 # These could as well be vertices.
 _SYMBOLS = [
     ("u", "v"),
@@ -51,12 +52,17 @@ _MAX_LISTED = 6
 
 
 def _words(cells: Sequence[str]) -> list[str]:
-    return [_PUNCTUATION.sub("", cell.lower()) for cell in cells]
+    return [
+        cell.lower() if cell.isalnum() and cell.isascii() else _PUNCTUATION.sub("", cell.lower())
+        for cell in cells
+    ]
 
 
 def role_ends(cells: Sequence[str]) -> Ends | None:
     """The columns with names such as `from` and `to`, which are rarely those of vertices."""
     words = [_FILLER.sub("", word) for word in _words(cells)]
+    if _ROLE_WORDS.isdisjoint(words):
+        return None
     for tails, heads in _ROLES:
         found = [[i for i, word in enumerate(words) if word in role] for role in (tails, heads)]
         if all(found):

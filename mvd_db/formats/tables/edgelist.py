@@ -26,7 +26,7 @@ from mvd_db.formats.tables.long_form import matrix_in_long_form
 from mvd_db.formats.tables.objections import check_edge_table
 from mvd_db.formats.tables.table import Row, Table
 from mvd_db.formats.text import quoted
-from mvd_db.formats.words import is_natural
+from mvd_db.formats.words import entry_value, is_natural
 from mvd_db.graph import Graph
 from mvd_db.graph.reading import Reading
 
@@ -53,8 +53,7 @@ def read_edges(
             return matrix
         check_edge_table(EdgeTable(table, rows, header, ends, graph), options, declared=declared)
     graph = _with_one_spelling(graph, rows, ends, table.source)
-    if (counts := counting_column(header)) is not None and counts not in ends:
-        note_multiplicities(graph, column_entries(table, ends, counts))
+    _note_counts(graph, table, rows, header, ends)
     if graph.order > 1 and not graph.size:
         warnings.warn(f"{table.source}: the list has vertices but no edges", MvdWarning, stacklevel=2)
     used = (0, 1, 2) if ends == (0, 2) and has_arrows(rows) else ends
@@ -62,6 +61,15 @@ def read_edges(
         width = 2  # networkx's empty attributes
     graph.reading = Reading("edgelist", "an edge list", heading.left_out + other_columns(width, used, header))
     return graph
+
+
+def _note_counts(graph: Graph, table: Table, rows: list[Row], header: Sequence[str], ends: Ends) -> None:
+    """A column may count the edges. And `0 2 / 2 0` may be the matrix of two parallel ones."""
+    if (counts := counting_column(header)) is not None and counts not in ends:
+        note_multiplicities(graph, column_entries(table, ends, counts))
+    top = rows[0].cells
+    if len(rows) == len(top) == 2 and rows[1].cells == top[::-1] and entry_value(top[0]) == 0:
+        note_multiplicities(graph, [(f"{table.source}:{rows[0].line}", top)])
 
 
 def check_for_attributes(source: str, rows: list[Row], end: int) -> None:

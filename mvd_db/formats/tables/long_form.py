@@ -47,6 +47,8 @@ def graph_of_entries(
             values["".join(cells[after : after + 1])] = value
         is_binary = is_binary and value in (0, 1)
     zeros = sum(not is_edge for u, v, is_edge in entries if u != v)
+    if has_diagonal:  # Even with no zero beside it, these may be the entries of a matrix.
+        note_multiplicities(as_edges, [(place, values)])
     # Without the diagonal, a single 0 among weights, or nothing but 0, says too little.
     if not zeros or not (has_diagonal or ((is_binary or zeros > 1) and zeros < len(entries))):
         return None

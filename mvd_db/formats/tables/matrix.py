@@ -12,6 +12,7 @@ c,0,1,0
 import re
 import warnings
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 
 from mvd_db.errors import InputError, MvdWarning
 from mvd_db.formats.assembly import graph_of_rows
@@ -25,7 +26,9 @@ from mvd_db.formats.words import counts_up
 from mvd_db.graph import Graph
 from mvd_db.graph.reading import Reading
 
-__all__ = ["read_matrices"]
+__all__ = ["READING", "read_matrices"]
+
+READING = Reading("matrix", "an adjacency matrix")
 
 
 def read_matrices(rows: Iterable[Row], source: str, options: ReadOptions) -> Iterator[Graph]:
@@ -33,7 +36,7 @@ def read_matrices(rows: Iterable[Row], source: str, options: ReadOptions) -> Ite
         graph = _graph(laid_out(block, source, options), source, options)
         titles = len(block) - len(without_titles(block))
         left_out = ("the line above it" if titles == 1 else f"the {titles} lines above it",) if titles else ()
-        graph.reading = Reading("matrix", "an adjacency matrix", left_out)
+        graph.reading = replace(READING, left_out=left_out)
         yield graph
 
 

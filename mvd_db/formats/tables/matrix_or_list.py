@@ -15,12 +15,16 @@ from mvd_db.formats.words import are_binary, are_entries, entry_value, is_natura
 
 __all__ = ["is_matrix"]
 
+_FEW_ROWS = 10
+
 
 def is_matrix(table: Table, options: ReadOptions) -> bool:
     """Is the table a matrix, if perhaps a damaged one, rather than a list?"""
     if all(row.cells[1:2] == ["-"] and row.cells.count("-") == 1 for row in table.sample()):
         return False  # `0 - 1 / 0 - 2 / 0 - 3`
     spans = [row.span for row in table.sample()]
+    if max(spans) <= 2 and len(spans) > _FEW_ROWS and not any(row.after_gap for row in table.sample()[1:]):
+        return False  # two columns, far too long for a matrix and its titles
     growing = len(spans) > 30 and all(a + 1 == b for a, b in pairwise(spans[12:30]))
     enough = None if growing else 4 * max(median_high(spans), median_high(spans[:10])) + 40
     verdicts = []

@@ -14,8 +14,9 @@ from mvd_db.formats.registry import TABLES, format_of_extension
 from mvd_db.formats.tables import neighbors
 from mvd_db.formats.tables.delimiters import open_table
 from mvd_db.formats.tables.links import graph_of_links
-from mvd_db.formats.tables.matrix import read_matrices
+from mvd_db.formats.tables.matrix import READING, read_matrices
 from mvd_db.formats.tables.matrix_or_list import is_matrix
+from mvd_db.formats.tables.plain_matrix import plain_matrix
 from mvd_db.formats.tables.printouts import NETWORKX_BANNER, plain_rows
 from mvd_db.formats.tables.table import Table
 from mvd_db.graph import Graph
@@ -37,6 +38,11 @@ def _declared_kind(text: str, source: str, options: ReadOptions) -> str:
 
 
 def _graphs(text: str, kind: str, source: str, options: ReadOptions) -> Iterator[Graph]:
+    is_plain = kind in ("table", "matrix") and not options.describe_a_table
+    if is_plain and (graph := plain_matrix(text, options.max_order)):
+        graph.reading = READING
+        yield graph
+        return
     may_be_links = kind in ("table", "edgelist") and not options.describe_a_table
     if may_be_links and (graph := graph_of_links(text, source, options)):
         yield graph
