@@ -25,9 +25,9 @@ CLIENTS = 16
 MOST_REQUESTS = 2_000_000
 PATIENCE = 60
 HEADER = [
-    f"| Load from {CLIENTS} clients | Seconds | Requests a second | Errors | Median | 99th percentile "
-    "| Memory at start | Memory at end |",
-    "| --- | ---: | ---: | ---: | ---: | ---: | ---: | ---: |",
+    f"| Load from {CLIENTS} clients | Seconds | Requests a second | Of `/health` | Server's CPU a request "
+    "| Errors | Median | 99th percentile | Memory at start | Memory at end |",
+    "| --- | ---: | ---: | ---: | ---: | ---: | ---: | ---: | ---: | ---: |",
 ]
 
 
@@ -97,6 +97,11 @@ def memory(process: psutil.Process) -> str:
     return f"{sum(each.memory_info().rss for each in [process, *process.children()]) / 1e6:.1f} MB"
 
 
+def cpu_seconds(process: psutil.Process) -> float:
+    times = process.cpu_times()
+    return float(times.user + times.system)
+
+
 def run(seconds: float = 30) -> list[str]:
     example = files("mvd_db.data").joinpath("examples/example-2.2.txt").read_text(encoding="utf-8")
     lookup = Probe(http_request("/api/v1/lookup", {"graph": example}), b'"mvd": 3')
@@ -104,27 +109,30 @@ def run(seconds: float = 30) -> list[str]:
     health = Probe(http_request("/health"), b'"ok"')
     short = seconds / 3
     cubic = {"edges": list(nx.random_regular_graph(3, 400, seed=1).edges), "time_limit": short}
-    hard_solve = Probe(http_request("/api/v1/solve", cubic), b'"size": 600, "mvd": null')
+    hard_solve = Probe(http_request("/api/v1/solve", cubic), b'"value": null')
     path = {"edges": [[str(v), str(v + 1)] for v in range(99_999)]}
     large_lookup = Probe(http_request("/api/v1/lookup", path), b'"mvd": 100000')
     phases = [
+        ("`/health`, a trivial FastAPI route", health, short, None),
         ("Lookups of the paper's example, as the text of its matrix", lookup, seconds, None),
         ("The same graph, as `edges`", edges, short, None),
-        ("`/health`, a trivial FastAPI route", health, short, None),
         ("The lookups, during a solve that runs to its limit", lookup, short, hard_solve),
         ("The lookups, during lookups of order 100,000", lookup, short, large_lookup),
     ]
-    lines = list(HEADER)
+    lines, rates = list(HEADER), []
     with server() as (process, port):
         for route in ("solve", "layout"):  # Workers have started by the time that they answer.
             asyncio.run(load(port, Probe(http_request(f"/api/v1/{route}", {"graph": "C8"}), b""), 1))
         asyncio.run(load(port, lookup, 1))
         for title, probe, duration, beside in phases:
-            before = memory(process)
+            before, spent = memory(process), cpu_seconds(process)
             tally = asyncio.run(load(port, probe, duration, beside))
+            each = (cpu_seconds(process) - spent) / len(tally.latencies)
+            rates.append(len(tally.latencies) / duration)
             percentiles = quantiles(tally.latencies, n=100)
             lines.append(
-                f"| {title} | {duration:.0f} | {len(tally.latencies) / duration:,.0f} | {tally.errors} "
+                f"| {title} | {duration:.0f} | {rates[-1]:,.0f} | {rates[-1] / rates[0]:.2f} "
+                f"| {each * 1e6:,.0f} µs | {tally.errors} "
                 f"| {percentiles[49] * 1000:.1f} ms | {percentiles[98] * 1000:.1f} ms "
                 f"| {before} | {memory(process)} |"
             )
