@@ -1,6 +1,7 @@
 """md and rd over HTTP."""
 
 import json
+import random
 import re
 from typing import get_args
 
@@ -134,7 +135,6 @@ def test_only_a_solver_searches_for_rainbow_cuts(job, more):
     [
         ("lookup", {**SQUARE, "invariant": "chi"}, "'mvd', 'md' or 'rd'"),
         ("lookup", {"graph": "C4", "parallel": "yes"}, "`parallel` goes with `edges`"),
-        ("lookup", {"graph": "K1415", "invariant": "rd"}, "the limit is 1,000,000"),
         ("prove", {**SQUARE, "invariant": "rd"}, "no proof files for rd"),
         ("verify", {**MD, "invariant": "mvd"}, "mvd colors the vertices"),
         ("verify", {**MD, "coloring": dict.fromkeys("abcd", 1)}, "md colors the edges"),
@@ -149,3 +149,11 @@ def test_a_bad_request_is_refused_with_its_reason(client, route, body, reason):
     response = client.post(f"/api/v1/{route}", json=body)
     assert response.status_code == 422
     assert reason in response.json()["detail"]
+
+
+def test_a_search_that_runs_out_of_time_gives_no_verdict(client):
+    graph, colors = nx.random_regular_graph(30, 200, seed=1), random.Random(1)
+    coloring = [[u, v, colors.randint(1, 150)] for u, v in graph.edges]
+    body = {"edges": list(graph.edges), "invariant": "rd", "coloring": coloring, "time_limit": 0}
+    response = client.post("/api/v1/verify", json=body)
+    assert (response.status_code, "not decided" in response.json()["detail"]) == (503, True)
