@@ -18,10 +18,10 @@ from sqlalchemy import Connection, func, select
 from mvd_db.catalog import levels
 from mvd_db.catalog.entry import TRUSTED, Count, Entry, Row, row_by
 from mvd_db.catalog.keys import rekey
-from mvd_db.catalog.listing import conditions, sorted_rows
+from mvd_db.catalog.listing import Batch, count_rows, sorted_rows
 from mvd_db.catalog.matching import Match, Matcher
 from mvd_db.catalog.opening import in_memory, upgrade
-from mvd_db.catalog.packed import unfit_row
+from mvd_db.catalog.packed import first_unfit
 from mvd_db.catalog.rows import to_entry
 from mvd_db.catalog.schema import TABLES
 from mvd_db.catalog.selection import Selection
@@ -92,10 +92,10 @@ class Archive:
         """For each block its entry, on its own elements; None; or why we cannot tell."""
         return self._source()._matcher.match(blocks, deadline)
 
-    def rows(
+    def batches(
         self, selection: Selection = _EVERYTHING, limit: int | None = None, offset: int = 0
-    ) -> Iterator[list[Row]]:
-        """By order, size, value and certificate, in batches that agree in the first three."""
+    ) -> Iterator[Batch]:
+        """The rows by order, size, value and certificate."""
         if offset < 0 or (limit or 0) < 0:
             raise InputError("a limit or an offset cannot be negative")
         return map(self._sound, sorted_rows(self.readable(), selection, limit, offset))
@@ -103,17 +103,11 @@ class Archive:
     def entries(
         self, selection: Selection = _EVERYTHING, limit: int | None = None, offset: int = 0
     ) -> Iterator[Entry]:
-        return (self.entry_of(row) for batch in self.rows(selection, limit, offset) for row in batch)
-
-    def entry_of(self, row: Row) -> Entry:
-        """For one of `rows`."""
-        return to_entry(self.invariant, row)
+        batches = self.batches(selection, limit, offset)
+        return (to_entry(self.invariant, row) for batch in batches for row in batch.rows())
 
     def count(self, selection: Selection = _EVERYTHING) -> int:
-        shelf = self.readable()
-        statement = select(func.count()).select_from(shelf.blocks).where(*conditions(shelf, selection))
-        with shelf.store.reading() as connection:
-            return connection.scalar(statement) or 0
+        return count_rows(self.readable(), selection)
 
     def complete_orders(self, family: str) -> list[int]:
         require_family(family)
@@ -152,12 +146,12 @@ class Archive:
                 _copy(source, self.shelf, connection)
             yield connection
 
-    def _sound(self, batch: list[Row]) -> list[Row]:
+    def _sound(self, batch: Batch) -> Batch:
         """A vertex coloring is listed without its graph being decoded, so only its numbers are checked."""
         if self.invariant.elements is not VERTICES:
-            for row in batch:
+            for row in batch.rows():
                 self.shelf.verified(row)
-        elif unfit := unfit_row(batch):
+        elif unfit := first_unfit(batch.rests, batch.order, batch.value):
             raise self.store.damaged(f"{unfit[0]}: the coloring does not fit the stored numbers")
         return batch
 
@@ -182,8 +176,8 @@ class Archive:
 
 
 def _copy(source: Archive, shelf: Shelf, connection: Connection) -> None:
-    for batch in source.rows():
-        shelf.insert(connection, batch)
+    for batch in source.batches():
+        shelf.insert(connection, batch.rows())
     for family in FAMILIES:
         for order in source.complete_orders(family):
             levels.mark_complete(shelf, connection, family, order)

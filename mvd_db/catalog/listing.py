@@ -6,8 +6,9 @@ consumer sees any of it. So each group is as it was at one moment, and others ma
 
 from collections.abc import Iterator
 from dataclasses import replace
+from typing import Any, NamedTuple
 
-from sqlalchemy import Column, ColumnElement, func, select
+from sqlalchemy import Column, ColumnElement, and_, func, select
 
 from mvd_db.catalog.entry import TRUSTED, Row
 from mvd_db.catalog.levels import in_family
@@ -15,10 +16,26 @@ from mvd_db.catalog.selection import Selection, to_range
 from mvd_db.catalog.shelf import Shelf
 from mvd_db.catalog.spool import Spool
 
-__all__ = ["conditions", "sorted_rows"]
+__all__ = ["Batch", "conditions", "count_rows", "sorted_rows"]
 
 _ROWS_A_FETCH = 1000
 _MAX_ROWS = 2**62
+_SEEK_COST = 4
+"""Finding a row from an index takes as long as passing so many in the table."""
+
+
+class Batch(NamedTuple):
+    """Some rows of one group. Its three numbers are not fetched with each row, which saves a fifth."""
+
+    order: int
+    size: int
+    value: int
+    rests: list[tuple[Any, ...]]
+    """The other cells of each row: certificate, coloring, minimal, proof, name, and perhaps cuts."""
+
+    def rows(self) -> list[Row]:
+        numbers = self[:3]
+        return [(rest[0], *numbers, *rest[1:]) for rest in self.rests]
 
 
 def conditions(shelf: Shelf, selection: Selection) -> list[ColumnElement[bool]]:
@@ -36,14 +53,26 @@ def conditions(shelf: Shelf, selection: Selection) -> list[ColumnElement[bool]]:
     return found
 
 
-def sorted_rows(shelf: Shelf, selection: Selection, limit: int | None, offset: int) -> Iterator[list[Row]]:
-    """In batches of one group each, by order, size, value and certificate, in constant memory."""
+def count_rows(shelf: Shelf, selection: Selection) -> int:
+    counting, tests = select(func.count()).select_from(shelf.blocks), conditions(shelf, selection)
+    with shelf.store.reading() as connection:
+        # No index has the proof. Inside IS, the conditions keep SQLite from using one.
+        if selection.only_trusted and len(tests) > 1:
+            candidates = count_rows(shelf, replace(selection, only_trusted=False))
+            if candidates * _SEEK_COST > shelf.last_number(connection):
+                tests = [and_(*tests).is_(True)]
+        return connection.scalar(counting.where(*tests)) or 0
+
+
+def sorted_rows(shelf: Shelf, selection: Selection, limit: int | None, offset: int) -> Iterator[Batch]:
+    """By order, size, value and certificate, in constant memory."""
     left = _MAX_ROWS if limit is None else min(limit, _MAX_ROWS)
     groups, offset = _groups(shelf, selection, left, offset)
     in_any_group = conditions(shelf, replace(selection, order=None, size=None, value=None))
+    certificate, _, _, _, *others = shelf.rows.selected_columns
     for group in groups:
         in_group = [column == value for column, value in zip(_group(shelf), group, strict=True)]
-        rows = shelf.rows.where(*in_group, *in_any_group).order_by(shelf.blocks.c.certificate)
+        rows = select(certificate, *others).where(*in_group, *in_any_group).order_by(certificate)
         if limit is not None or offset:  # SQLite sorts more slowly under a limit.
             rows = rows.limit(left).offset(offset)
         with Spool() as spool:
@@ -51,7 +80,8 @@ def sorted_rows(shelf: Shelf, selection: Selection, limit: int | None, offset: i
                 while batch := found.cursor.fetchmany(_ROWS_A_FETCH):  # The driver's own tuples.
                     spool.add(list(batch))
                     left -= len(batch)
-            yield from spool
+            order, size, value = group
+            yield from (Batch(order, size, value, rests) for rests in spool)
         offset = 0
 
 

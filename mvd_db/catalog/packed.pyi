@@ -1,7 +1,7 @@
-from mvd_db.catalog.entry import Row
+from typing import Any
 
-def unfit_row(rows: list[Row]) -> Row | None:
-    """The first with a cell of the wrong type, or whose coloring does not fit its order and its value."""
+def first_unfit(rests: list[tuple[Any, ...]], order: int, value: int) -> tuple[Any, ...] | None:
+    """Of a `Batch`: a row with a cell of the wrong type, or whose coloring does not fit the two numbers."""
 
 def spelled(packed: bytes, between: bytes) -> str:
     """The colors in decimal."""

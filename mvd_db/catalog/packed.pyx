@@ -9,13 +9,15 @@ cdef enum:
     LONGEST_CELL = 5  # three digits, and two characters between colors
 
 
-def unfit_row(list rows not None):
-    cdef tuple row
-    for row in rows:
-        if not (isinstance(row[0], str) and isinstance(row[6], str) and isinstance(row[7] or "", str)):
-            return row
-        if not isinstance(row[4], bytes) or _length_and_colors(row[4]) != (row[1], row[3]):
-            return row
+def first_unfit(list rests not None, order, value):
+    cdef tuple rest, numbers = (order, value)
+    for rest in rests:
+        certificate, coloring, _, proof, name = rest
+        is_text = isinstance(certificate, str) and isinstance(proof, str)
+        if not is_text or not (name is None or isinstance(name, str)):
+            return rest
+        if not isinstance(coloring, bytes) or _length_and_colors(coloring) != numbers:
+            return rest
     return None
 
 

@@ -77,9 +77,9 @@ class Shelf:
             SET {", ".join(f"{name} = excluded.{name}" for name in names[1:])}
             WHERE proof = '{TRUSTED}' AND excluded.proof != '{TRUSTED}'
         """
-        before = self._last_number(connection)
+        before = self.last_number(connection)
         connection.exec_driver_sql(statement, rows)
-        return self._last_number(connection) - before
+        return self.last_number(connection) - before
 
-    def _last_number(self, connection: Connection) -> int:
+    def last_number(self, connection: Connection) -> int:
         return connection.exec_driver_sql(f"SELECT max(id) FROM {self.blocks.name}").scalar() or 0

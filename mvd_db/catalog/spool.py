@@ -8,6 +8,8 @@ from typing import Any, Self
 __all__ = ["Spool"]
 
 _BYTES_IN_MEMORY = 4 << 20
+_PLAIN_VERSION = 2
+"""Later ones look for repeated objects, which takes longer than writing them."""
 
 
 class Spool:
@@ -24,7 +26,7 @@ class Spool:
         self._file.close()
 
     def add(self, batch: list[Any]) -> None:
-        self._lengths.append(self._file.write(marshal.dumps(batch)))
+        self._lengths.append(self._file.write(marshal.dumps(batch, _PLAIN_VERSION)))
 
     def __iter__(self) -> Iterator[list[Any]]:
         self._file.seek(0)
