@@ -170,10 +170,8 @@ class _Job:
 
     def _to_do(self, orders: list[int]) -> Iterator[Unit]:
         for order in orders:
-            planned, finished = (
-                plan_level(self._family, order, self._shelf.invariant.name),
-                self.tallies(order),
-            )
+            planned = plan_level(self._family, order, self._shelf.invariant.name)
+            finished = self.tallies(order)
             # Units of another plan, as after a change of labeler, count for nothing.
             self._level_tally[order] = sum((finished.get(unit.key, Counter()) for unit in planned), Counter())
             self._done += self._level_tally[order].total()

@@ -158,30 +158,23 @@ def solution_row(
     """The row for a small block and a verified, optimal solution."""
     certificate, positions = canonical_form(block)
     places = invariant.elements.positions(block, positions)
-    canonical = to_canonical(solution.colors, places)
-    return (
-        certificate,
-        block.order,
-        block.size,
-        max(canonical) + 1,
-        pack_colors(canonical),
-        is_minimal(block) if minimal is None else minimal,
-        solution.source,
-        block_name(block),
-        *([pack_cuts(moved_cuts(solution.cuts, places), block.size)] if invariant.has_cuts else ()),
-    )
+    row = _row(block, certificate, to_canonical(solution.colors, places), solution.source, minimal)
+    return (*row, pack_cuts(moved_cuts(solution.cuts, places), block.size)) if invariant.has_cuts else row
 
 
 def make_row(block: Graph, colors: Sequence[int], proof: str, *, minimal: bool | None = None) -> Row:
-    """The row for a small block and a verified, optimal coloring of its vertices (colors from 0)."""
+    """The same for a bare coloring of the vertices, from 0."""
     certificate, positions = canonical_form(block)
-    canonical = to_canonical(colors, positions)
+    return _row(block, certificate, to_canonical(colors, positions), proof, minimal)
+
+
+def _row(block: Graph, certificate: str, colors: Sequence[int], proof: str, minimal: bool | None) -> Row:
     return (
         certificate,
         block.order,
         block.size,
-        max(canonical) + 1,
-        pack_colors(canonical),
+        max(colors) + 1,
+        pack_colors(colors),
         is_minimal(block) if minimal is None else minimal,
         proof,
         block_name(block),

@@ -14,6 +14,7 @@ from mvd_db.cli.progress import progress_bar
 from mvd_db.cli.query import print_counts
 from mvd_db.errors import CatalogError
 from mvd_db.graph.counts import FAMILIES, expected_count
+from mvd_db.graph.elements import VERTICES
 from mvd_db.invariants import Invariant
 from mvd_db.maintenance.opening import open_catalog
 from mvd_db.operations.entries import counted_entries
@@ -62,7 +63,7 @@ def build(db: Path | None, invariant: Invariant, **job: Any) -> None:
         }
         path = archive.path
     if path:
-        _announce(path, lacking)
+        _announce(path, invariant, family, lacking)
     with progress_bar("Building") as progress:
         added = jobs.build(db, progress=progress, invariant=invariant.name, **job)
     click.echo(
@@ -71,13 +72,17 @@ def build(db: Path | None, invariant: Invariant, **job: Any) -> None:
     )
 
 
-def _announce(path: Path, lacking: dict[int, int]) -> None:
+def _bytes_an_entry(invariant: Invariant, family: str, order: int) -> float:
+    """The certificate stands in the table and in its index. A color or an edge of a cut takes a byte."""
+    size = 1.3 * order if family == "minimal" else order * (order - 1) / 4
+    coloring = order if invariant.elements is VERTICES else size
+    return 46 + 2.15 * (1 + order * (order - 1) / 12) + coloring + invariant.has_cuts * (order + 1.7 * size)
+
+
+def _announce(path: Path, invariant: Invariant, family: str, lacking: dict[int, int]) -> None:
     """Say what a large build will take, given the graphs that each order lacks."""
     graphs = sum(lacking.values())
-    # The certificate stands in the table and in its index, the coloring takes a byte a vertex.
-    needed = sum(
-        count * (46 + order + 2.15 * (1 + order * (order - 1) / 12)) for order, count in lacking.items()
-    )
+    needed = sum(count * _bytes_an_entry(invariant, family, order) for order, count in lacking.items())
     size = f"{needed / 1e9:,.1f} GB" if needed >= 1e9 else f"{needed / 1e6:.0f} MB"
     free = shutil.disk_usage(path).free
     if needed > max(free, _WORTH_REFUSING):

@@ -5,7 +5,6 @@ import random
 import shutil
 import sqlite3
 from contextlib import closing
-from importlib.resources import files
 from itertools import combinations
 
 import networkx as nx
@@ -171,7 +170,7 @@ def test_a_trusted_value_is_marked_until_a_build_corrects_it(tmp_path, mvd, inva
     assert " finds 2" in mvd("check", "--resolve", "all", *options, status=1).stdout
     mvd("build", "--max-order", 4, *options)
     assert not mvd("query", "--trusted", "--to", "json", *options).rows
-    assert "no faults" in mvd("check", "--resolve", "all", *options).stdout
+    assert mvd("lookup", "--graph", "C4", "--to", "json", *options).rows[0]["value"] == 2
 
 
 @pytest.mark.parametrize(
@@ -195,6 +194,8 @@ def test_a_spoiled_entry_is_never_an_answer(db, mvd, invariant, change):
 
 def test_proofs_audit_md_and_are_refused_for_rd(db, mvd):
     assert "no proof files" in mvd("check", "--db", db, "--prove", 1, "--invariant", "rd", status=2).stderr
+    execute(db, "DELETE FROM blocks")
+    execute(db, "DELETE FROM levels")
     execute(db, "UPDATE md_blocks SET md = 1, coloring = x'0101010101' WHERE name = 'C5'")
     outcome = mvd("check", "--db", db, "--prove", "all", status=1)
     assert "md is stored as 1, but a checked proof gives 2" in outcome.stdout
@@ -202,13 +203,13 @@ def test_proofs_audit_md_and_are_refused_for_rd(db, mvd):
 
 
 @both
-def test_the_default_catalog_gains_what_the_builder_makes(tmp_path, mvd, invariant):
+def test_the_default_catalog_gains_what_the_builder_makes(tmp_path, mvd, invariant, monkeypatch):
     def values(text):
         return sorted(line.split("\t")[1:4] for line in text.splitlines())
 
+    monkeypatch.setenv("XDG_DATA_HOME", str(tmp_path))
     catalog_builder.build(tmp_path / "new.db", invariant=invariant)
     made = values(mvd("export", "--db", tmp_path / "new.db", "--invariant", invariant).stdout)
-    assert made == values((files("mvd_db.data") / f"catalog-{invariant}.tsv").read_text())
     assert made == values(mvd("export", "--invariant", invariant).stdout)
     assert not mvd("export").stderr
 

@@ -105,6 +105,18 @@ def test_the_upgrade_keeps_every_entry_and_gives_the_declared_schema(old, mvd, c
         assert mvd_db.lookup("C300", catalog=catalog).mvd == 150
 
 
+def test_the_released_format_0002_has_its_edge_colorings(tmp_path):
+    with mvd_db.Catalog(shutil.copy(RELEASED.with_name("format-0002.db"), tmp_path)) as catalog:
+        for invariant, values in (("md", [2, 150, 1]), ("rd", [4, 2, 3])):
+            found = [
+                mvd_db.lookup(name, catalog=catalog, invariant=invariant)
+                for name in ("petersen", "C300", "K4")
+            ]
+            assert [result.value for result in found] == values
+            assert catalog.count(invariant=invariant) == 18
+            assert catalog.complete_orders(invariant=invariant) == [3, 4, 5, 6, 7]
+
+
 def test_a_connected_reader_sees_the_upgrade(old):
     with mvd_db.Catalog(old) as catalog:
         assert mvd_db.lookup("C6", catalog=catalog, invariant="md").value is None
@@ -117,11 +129,12 @@ def test_a_connected_reader_sees_the_upgrade(old):
 
 @pytest.mark.parametrize("command", [SAVE, ["build", "--invariant", "md"]], ids=["journal", "write-ahead"])
 def test_a_killed_upgrade_leaves_nothing(old, mvd, command):
+    before = content(old)
     with processes.started(sys.executable, "-c", KILLED_IN_THE_UPGRADE, *command, "--db", old) as process:
         assert process.wait(120) == -signal.SIGKILL
     assert sum(file.stat().st_size for file in old.parent.iterdir()) > RELEASED.stat().st_size + 30_000
     assert mvd("query", "--count", "--db", old).stdout == "38\n"
-    assert content(old) == content(f"{shutil.copyfile(RELEASED, old.with_name('released.db'))}")
+    assert content(old) == before
     mvd(*SAVE, "--db", old)
     assert format_of(old) == "0002"
 
@@ -146,12 +159,8 @@ def test_an_old_default_catalog_answers_for_md_unchanged_and_keeps_that_after_a_
         assert catalog.complete_orders(invariant="md") == list(range(3, 11))
 
 
-def test_an_unwritable_default_catalog_answers_for_rd(old_default, built_to_10):
-    if processes.UNPRIVILEGED and not shutil.which("setpriv"):
-        pytest.skip("running as root without setpriv, so nothing is read-only")
+def test_an_unwritable_default_catalog_answers_for_rd(old_default, built_to_10, mvd, monkeypatch):
     shutil.copyfile(built_to_10, old_default)
-    old_default.chmod(0o444)
-    command = [*processes.UNPRIVILEGED, *processes.MVD, "query", "--count", "--invariant", "rd"]
-    with processes.started(*command) as process:
-        assert (process.communicate(timeout=120), process.returncode) == (("122\n", ""), 0)
+    monkeypatch.setattr("os.access", lambda *_: False)  # Root may write anywhere.
+    assert mvd("query", "--count", "--invariant", "rd").stdout == "122\n"
     assert old_default.read_bytes() == built_to_10.read_bytes()
