@@ -34,8 +34,8 @@ class Batch(NamedTuple):
     """The other cells of each row: certificate, coloring, minimal, proof, name, and perhaps cuts."""
 
     def rows(self) -> list[Row]:
-        numbers = self[:3]
-        return [(rest[0], *numbers, *rest[1:]) for rest in self.rests]
+        numbers: tuple[Any, ...] = self[:3]
+        return [rest[:1] + numbers + rest[1:] for rest in self.rests]
 
 
 def conditions(shelf: Shelf, selection: Selection) -> list[ColumnElement[bool]]:

@@ -57,7 +57,8 @@ def read_claims(
     lines: Iterable[str], source: str, wanted: Invariant | None
 ) -> tuple[Invariant, Iterator[Claim | LevelClaim]]:
     """The invariant that the header names, which must be the wanted one if there is one, and the claims."""
-    items, before = _items(lines, source, wanted), []
+    items = _items(lines, source, wanted)
+    before: list[Claim | LevelClaim] = []
     for item in items:
         if isinstance(item, _Header):
             return item.invariant, (rest for rest in chain(before, items) if not isinstance(rest, _Header))
