@@ -4,14 +4,13 @@ from __future__ import annotations
 
 import sys
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import nullcontext
 from dataclasses import dataclass, field
-from itertools import repeat
-from operator import itemgetter
+from operator import attrgetter
 from pathlib import Path
 from time import monotonic
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 from mvd_db.cli.json_writer import JsonWriter
 from mvd_db.cli.lines import value_line
@@ -33,13 +32,23 @@ if TYPE_CHECKING:
 
 __all__ = ["MAX_NAMED", "Answerer", "Answers", "Numbered", "Request"]
 
-Numbered = list[tuple[int, Graph]]
-
 MAX_NAMED = 20
 """So many missing blocks, and so many trusted results, get a note of their own."""
 
 _FLUSH_SECONDS = 0.1
 _ALWAYS_QUICK_ORDER = 20
+_MAX_TOGETHER_ORDER = 1000
+"""A larger graph is split and looked up within its own time limit."""
+
+
+class Numbered(NamedTuple):
+    """Graphs, and the place of each in the input, from 1."""
+
+    indexes: Sequence[int]
+    graphs: list[Graph]
+
+    def part(self, begin: int, end: int) -> Numbered:
+        return Numbered(self.indexes[begin:end], self.graphs[begin:end])
 
 
 @dataclass(frozen=True)
@@ -90,6 +99,7 @@ class Answerer:
         self._invariant, self._saves = invariant_named(request.invariant), request.save
         self._archive: Archive | None = None
         self._solver: Solver | None = None
+        self._answers = Answers()
 
     def open_catalog(self) -> Archive:
         self._archive = self._archive or open_catalog(
@@ -101,41 +111,62 @@ class Answerer:
         if self._archive is not None:
             self._archive.close()
 
-    def answer(self, graphs: Numbered) -> Iterator[Answers]:
+    def answer(self, batch: Numbered) -> Iterator[Answers]:
         """The answers in one portion, or in several where they take long."""
-        return self._solved(graphs) if self.request.solves else self._looked_up(graphs)
+        if self.request.solves:
+            yield from self._solve_all(batch)
+        else:
+            outcomes = lookup_each(batch.graphs, self.open_catalog(), self.request.time_limit)
+            among_others = len(batch.graphs) > 1
+            for index, graph, outcome in zip(*batch, outcomes, strict=True):
+                self._add(index, graph, outcome, among_others)
+        yield self._take_answers()
 
-    def _looked_up(self, graphs: Numbered) -> Iterator[Answers]:
-        outcomes = lookup_each([graph for _, graph in graphs], self.open_catalog(), self.request.time_limit)
-        answers = Answers()
-        for (index, graph), outcome in zip(graphs, outcomes, strict=True):
-            self._add(answers, index, graph, outcome, len(graphs) > 1)
-        yield answers
+    def _take_answers(self) -> Answers:
+        answers, self._answers = self._answers, Answers()
+        return answers
 
-    def _solved(self, graphs: Numbered) -> Iterator[Answers]:
-        request, wanted = self.request, self.request.value
+    def _solve_all(self, batch: Numbered) -> Iterator[Answers]:
+        request, among_others = self.request, len(batch.graphs) > 1
         is_plain = not request.save and not request.start
-        values: Iterator[int | None] = repeat(None)
-        together = None
+        pending: Iterator[tuple[int, Graph]] = zip(*batch, strict=True)
+        together: Iterator[Solved] = iter(())
+        max_together = 0
         if is_plain and request.to not in ("text", "json"):
-            values = map(self._invariant.quick_value, map(itemgetter(1), graphs))
-        elif is_plain and len(graphs) > 1:
-            together = self._open_solver().solve_each([g for _, g in graphs if not self._is_watched(g)])
-        answers, due = Answers(), monotonic() + _FLUSH_SECONDS
-        for (index, graph), value in zip(graphs, values, strict=False):
-            if value is not None:
-                if value in wanted:
-                    self._add_value(answers, index, graph, value, value)
-                continue
+            pending = self._add_quick_values(batch)
+        elif is_plain and among_others:
+            max_together = _ALWAYS_QUICK_ORDER if self._shows_progress else _MAX_TOGETHER_ORDER
+            together = self._open_solver().solve_each([g for g in batch.graphs if g.order <= max_together])
+        due = monotonic() + _FLUSH_SECONDS
+        for index, graph in pending:
             if graph.order > _ALWAYS_QUICK_ORDER or monotonic() > due:
-                yield answers
-                answers, due = Answers(), monotonic() + _FLUSH_SECONDS
-            solved = next(together) if together and not self._is_watched(graph) else self._solve(index, graph)
-            self._add(answers, index, graph, solved.outcome, len(graphs) > 1)
+                yield self._take_answers()
+                due = monotonic() + _FLUSH_SECONDS
+            solved = next(together) if graph.order <= max_together else self._solve(index, graph)
+            self._add(index, graph, solved.outcome, among_others)
             if self._saves:
-                yield answers  # Storing may wait, fail or be interrupted, and the answer is out before.
-                answers = Answers(unsaved=self._save(solved))
-        yield answers
+                yield self._take_answers()  # Storing may wait, fail or be interrupted.
+                self._answers.unsaved = self._save(solved)
+
+    def _add_quick_values(self, batch: Numbered) -> Iterator[tuple[int, Graph]]:
+        """Answer the graphs that have a quick value, and stop at each of the others."""
+        values, begin = map(self._invariant.quick_value, batch.graphs), 0
+        while begin < len(batch.graphs):
+            run = list(iter(values.__next__, None))
+            end = begin + len(run)
+            self._add_run(batch.part(begin, end), run)
+            yield from zip(*batch.part(end, end + 1), strict=True)
+            begin = end + 1
+
+    def _add_run(self, run: Numbered, values: list[int]) -> None:
+        wanted = self.request.value
+        if self.request.to is None:
+            counts = Counter(zip(map(attrgetter("order"), run.graphs), values, strict=True))
+            self._answers.counts.update({key: count for key, count in counts.items() if key[1] in wanted})
+            return
+        for index, graph, value in zip(*run, values, strict=True):
+            if value in wanted:
+                self._add_value(index, graph, value, value)
 
     def _open_solver(self) -> Solver:
         if self._solver is None:
@@ -144,11 +175,9 @@ class Answerer:
             self._solver = Solver(self.open_catalog(), self.request.time_limit, self._jobs)
         return self._solver
 
-    def _is_watched(self, graph: Graph) -> bool:
-        return self._shows_progress and graph.order > _ALWAYS_QUICK_ORDER
-
     def _solve(self, index: int, graph: Graph) -> Solved:
-        with closing_bounds(index) if self._is_watched(graph) else nullcontext() as watch:
+        watched = self._shows_progress and graph.order > _ALWAYS_QUICK_ORDER
+        with closing_bounds(index) if watched else nullcontext() as watch:
             return self._open_solver().solve(graph, self.request.start, watch)
 
     def _save(self, solved: Solved) -> str | None:
@@ -160,8 +189,8 @@ class Answerer:
             return str(error)
         return None
 
-    def _add(self, answers: Answers, index: int, graph: Graph, outcome: Outcome, among_others: bool) -> None:
-        request, lower, upper = self.request, outcome.lower, outcome.upper
+    def _add(self, index: int, graph: Graph, outcome: Outcome, among_others: bool) -> None:
+        answers, request, lower, upper = self._answers, self.request, outcome.lower, outcome.upper
         if lower != upper:
             answers.unproven += 1
             if len(answers.missing) < MAX_NAMED and request.to not in ("text", "json"):
@@ -179,12 +208,10 @@ class Answerer:
             answers.text.append(title + result_text(outcome.result(), request.full))
             answers.readings.append(graph.reading)
         else:
-            self._add_value(answers, index, graph, lower, upper, outcome.trusted)
+            self._add_value(index, graph, lower, upper, outcome.trusted)
 
-    def _add_value(
-        self, answers: Answers, index: int, graph: Graph, lower: int, upper: int, trusted: bool = False
-    ) -> None:
-        to = self.request.to
+    def _add_value(self, index: int, graph: Graph, lower: int, upper: int, trusted: bool = False) -> None:
+        answers, to = self._answers, self.request.to
         if to is None:
             answers.counts[graph.order, lower if lower == upper else None] += 1
         elif to == "table":

@@ -5,9 +5,11 @@ and block, which would take longer than finding the result.
 """
 
 cimport cython
+from cpython.bytes cimport PyBytes_AS_STRING, PyBytes_GET_SIZE
 from cpython.exc cimport PyErr_CheckSignals
+from cpython.list cimport PyList_GET_ITEM
 from cpython.unicode cimport PyUnicode_AsUTF8AndSize, PyUnicode_DecodeASCII
-from libc.string cimport memcpy, strlen
+from libc.string cimport memcpy
 
 from mvd_db.graph.blocks cimport Decomposition
 from mvd_db.graph.core cimport Graph, Ints
@@ -20,9 +22,13 @@ from mvd_db.graph.elements import VERTICES
 from mvd_db.graph.reading import input_field
 from mvd_db.operations.result import spelling
 
+cdef extern from *:
+    void prefetch "__builtin_prefetch" (const void* address) noexcept nogil
+
 cdef enum:
     PIECE = 65536
     DIGITS = 10
+    FORESIGHT = 16
 
 
 @cython.final
@@ -48,11 +54,11 @@ cdef class _Text:
         self.length += length
         return 0
 
-    cdef inline int put(self, const char* literal) except -1:
-        return self.add(literal, strlen(literal))
+    cdef inline int put(self, bytes literal) except -1:
+        return self.add(PyBytes_AS_STRING(literal), PyBytes_GET_SIZE(literal))
 
     cdef inline int comma(self, bint is_needed) except -1:
-        return self.put(", ") if is_needed else 0
+        return self.put(b", ") if is_needed else 0
 
     cdef int verbatim(self, str text) except -1:
         cdef Py_ssize_t length
@@ -69,7 +75,15 @@ cdef class _Text:
         return self.add(digits + first, DIGITS - first)
 
     cdef int string(self, str text) except -1:
-        return self.put("null") if text is None else self.verbatim(encode_basestring_ascii(text))
+        if text is None:
+            return self.put(b"null")
+        cdef Py_UCS4 character
+        for character in text:
+            if not " " <= character <= "~" or character in '"\\':
+                return self.verbatim(encode_basestring_ascii(text))
+        self.put(b'"')
+        self.verbatim(text)
+        return self.put(b'"')
 
 
 @cython.final
@@ -92,11 +106,11 @@ cdef class JsonWriter:
         invariant = blocks.invariant
         text.pieces, text.length, self.invariant = [], 0, invariant.name
         self.names = None if graph._names is None else list(map(spelling(graph), graph.names))
-        text.put('{"order": ')
+        text.put(b'{"order": ')
         text.number(graph.order)
-        text.put(', "size": ')
+        text.put(b', "size": ')
         text.number(graph.size)
-        text.put(', "invariant": ')
+        text.put(b', "invariant": ')
         text.string(self.invariant)
         self._bounds(outcome.lower, outcome.upper)
         self._trust(outcome.trusted)
@@ -116,79 +130,79 @@ cdef class JsonWriter:
     cdef int _vertex(self, int v) except -1:
         if self.names is not None:
             return self.text.string(self.names[v])
-        self.text.put('"')
+        self.text.put(b'"')
         self.text.number(v)
-        return self.text.put('"')
+        return self.text.put(b'"')
 
     cdef int _open_edge(self, const int* ends) except -1:
-        self.text.put("[")
+        self.text.put(b"[")
         self._vertex(ends[0])
-        self.text.put(", ")
+        self.text.put(b", ")
         return self._vertex(ends[1])
 
     cdef int _value(self, int lower, int upper) except -1:
-        return self.text.number(lower) if lower == upper else self.text.put("null")
+        return self.text.number(lower) if lower == upper else self.text.put(b"null")
 
     cdef int _bounds(self, int lower, int upper) except -1:
-        self.text.put(', "value": ')
+        self.text.put(b', "value": ')
         self._value(lower, upper)
-        self.text.put(', "')
+        self.text.put(b', "')
         self.text.verbatim(self.invariant)
-        self.text.put('": ')
+        self.text.put(b'": ')
         self._value(lower, upper)
-        self.text.put(', "lower": ')
+        self.text.put(b', "lower": ')
         self.text.number(lower)
-        self.text.put(', "upper": ')
+        self.text.put(b', "upper": ')
         return self.text.number(upper)
 
     cdef int _trust(self, bint trusted) except -1:
-        return self.text.put(', "trusted": true') if trusted else 0
+        return self.text.put(b', "trusted": true') if trusted else 0
 
     cdef int _vertex_coloring(self, list colors) except -1:
         cdef int v
-        self.text.put(', "coloring": {')
+        self.text.put(b', "coloring": {')
         for v in range(len(colors)):
             self.text.comma(v)
             self._vertex(v)
-            self.text.put(": ")
+            self.text.put(b": ")
             self.text.number(colors[v])
-        return self.text.put("}")
+        return self.text.put(b"}")
 
     cdef int _edge_coloring(self, Graph graph, list colors) except -1:
         cdef Ints ends = edge_ends(graph)
         cdef int edge
-        self.text.put(', "coloring": [')
+        self.text.put(b', "coloring": [')
         for edge in range(graph.size):
             self.text.comma(edge)
             self._open_edge(ends.at + 2 * edge)
-            self.text.put(", ")
+            self.text.put(b", ")
             self.text.number(colors[edge])
-            self.text.put("]")
-        return self.text.put("]")
+            self.text.put(b"]")
+        return self.text.put(b"]")
 
     cdef int _cuts(self, Graph graph, tuple cuts) except -1:
         cdef Ints ends = edge_ends(graph)
         cdef int place, i, edge
-        self.text.put(', "cuts": [')
+        self.text.put(b', "cuts": [')
         for place, cut in enumerate(cuts):
             self.text.comma(place)
-            self.text.put("[")
+            self.text.put(b"[")
             for i, edge in enumerate(cut):
                 if not 0 <= edge < graph.size:
                     raise IndexError(edge)
                 self.text.comma(i)
                 self._open_edge(ends.at + 2 * edge)
-                self.text.put("]")
-            self.text.put("]")
-        return self.text.put("]")
+                self.text.put(b"]")
+            self.text.put(b"]")
+        return self.text.put(b"]")
 
     cdef int _cut_vertices(self, list vertices) except -1:
         cdef int i
-        self.text.put(', "cut_vertices": [')
+        self.text.put(b', "cut_vertices": [')
         for i in range(len(vertices)):
             self.text.comma(i)
             self._vertex(vertices[i])
-        return self.text.put("]")
+        return self.text.put(b"]")
 
     cdef int _type_counts(self, list facts, list kinds) except -1:
         cdef dict counts = {}
@@ -197,41 +211,45 @@ cdef class JsonWriter:
             lower, upper = facts[kind][1], facts[kind][2]
             if lower == upper:
                 counts[lower] = counts.get(lower, 0) + 1
-        self.text.put(', "type_counts": {')
+        self.text.put(b', "type_counts": {')
         for i, value in enumerate(sorted(counts)):
             self.text.comma(i)
-            self.text.put('"')
+            self.text.put(b'"')
             self.text.number(value)
-            self.text.put('": ')
+            self.text.put(b'": ')
             self.text.number(counts[value])
-        return self.text.put("}")
+        return self.text.put(b"}")
 
     cdef int _blocks(self, Decomposition decomposition, list facts, list kinds) except -1:
         cdef const int* first = decomposition.first.at
+        cdef const int* member = decomposition.member.at
         cdef int b, at
-        self.text.put(', "blocks": [')
+        self.text.put(b', "blocks": [')
         for b in range(decomposition.block_count):
             self.text.comma(b)
-            self.text.put('{"vertices": [')
+            self.text.put(b'{"vertices": [')
             for at in range(first[b], first[b + 1]):
                 self.text.comma(at > first[b])
-                self._vertex(decomposition.member.at[at])
+                self._vertex(member[at])
+                if self.names is not None and at + FORESIGHT < first[decomposition.block_count]:
+                    # The names of a large graph's block lie far apart in memory.
+                    prefetch(PyList_GET_ITEM(self.names, member[at + FORESIGHT]))
             self._close_block(facts[kinds[b]])
-        return self.text.put("]")
+        return self.text.put(b"]")
 
     cdef int _close_block(self, tuple facts) except -1:
         size, lower, upper, source, name, graph6, trusted = facts
-        self.text.put('], "size": ')
+        self.text.put(b'], "size": ')
         self.text.number(size)
         self._bounds(lower, upper)
-        self.text.put(', "source": ')
+        self.text.put(b', "source": ')
         self.text.string(source)
-        self.text.put(', "name": ')
+        self.text.put(b', "name": ')
         self.text.string(name)
-        self.text.put(', "graph6": ')
+        self.text.put(b', "graph6": ')
         self.text.string(graph6)
         self._trust(trusted)
-        return self.text.put("}")
+        return self.text.put(b"}")
 
     cdef int _end(self, Graph graph) except -1:
         """The graphs of a stream were all given in the same way."""
@@ -240,5 +258,5 @@ cdef class JsonWriter:
             self.given = graph.title, graph.reading
             self.ending = ", " * bool(fields) + json.dumps(fields)[1:]
         self.text.verbatim(self.ending)
-        self.text.put("\n")
+        self.text.put(b"\n")
         return self.text.flush()

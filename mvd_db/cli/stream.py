@@ -28,11 +28,11 @@ def answer_stream(
             # A catalog that the user named is refused, or made, before the first graph is read.
             answerer.open_catalog()
         selected = _selected(_accepted(batches, invariant_named(request.invariant)), request)
-        for number, graphs in enumerate(selected):
-            if jobs > 1 and (number or len(graphs) > 1 or request.numbered):
-                _answer_in_parallel(chain([graphs], selected), request, jobs, emit)
+        for number, batch in enumerate(selected):
+            if jobs > 1 and (number or len(batch.graphs) > 1 or request.numbered):
+                _answer_in_parallel(chain([batch], selected), request, jobs, emit)
                 return
-            for answers in answerer.answer(graphs):
+            for answers in answerer.answer(batch):
                 emit(answers)
 
 
@@ -49,10 +49,11 @@ def _selected(batches: Iterable[list[Graph]], request: Request) -> Iterator[Numb
     first, orders, sizes = 1, request.order, request.size
     is_filtered = not orders == sizes == to_range(None)
     for batch in batches:
-        graphs = list(enumerate(batch, first))
         if is_filtered:
-            graphs = [(i, graph) for i, graph in graphs if graph.order in orders and graph.size in sizes]
-        yield graphs
+            kept = [i for i, graph in enumerate(batch) if graph.order in orders and graph.size in sizes]
+            yield Numbered([first + i for i in kept], [batch[i] for i in kept])
+        else:
+            yield Numbered(range(first, first + len(batch)), batch)
         first += len(batch)
 
 
@@ -70,8 +71,8 @@ def _answer_in_parallel(
     with ThreadPoolExecutor(1) as writer, process_pool(jobs) as pool:
         bad_input = None
         try:
-            for graphs in batches:
-                for share in _shares(graphs):
+            for batch in batches:
+                for share in _shares(batch):
                     writes.append(writer.submit(write, pool.submit(_answer_in_worker, share, request)))
                     while writes and (len(writes) > _TASKS_A_WORKER * jobs or writes[0].done()):
                         writes.popleft().result()
@@ -83,13 +84,13 @@ def _answer_in_parallel(
         raise bad_input
 
 
-def _shares(graphs: Numbered) -> Iterator[Numbered]:
+def _shares(batch: Numbered) -> Iterator[Numbered]:
     """Thousands of tiny graphs make one task, and so does a single graph that may be hard."""
     begin = weight = 0
-    for end, (_, graph) in enumerate(graphs, 1):
+    for end, graph in enumerate(batch.graphs, 1):
         weight += 1 << min(max(graph.order - 10, 0), 24) // 2
-        if weight >= 4096 or end == len(graphs):
-            yield graphs[begin:end]
+        if weight >= 4096 or end == len(batch.graphs):
+            yield batch.part(begin, end)
             begin, weight = end, 0
 
 
@@ -98,8 +99,8 @@ def _answerer_of_worker(request: Request) -> Answerer:
     return Answerer(request, shows_progress=False)
 
 
-def _answer_in_worker(graphs: Numbered, request: Request) -> list[Answers]:
+def _answer_in_worker(batch: Numbered, request: Request) -> list[Answers]:
     with warnings.catch_warnings(record=True, action="always", category=MvdWarning) as caught:
-        portions = list(_answerer_of_worker(request).answer(graphs))
+        portions = list(_answerer_of_worker(request).answer(batch))
     portions[-1].warnings = [str(warning.message) for warning in caught]
     return portions

@@ -143,6 +143,8 @@ cdef class Decomposition:
         return graph_from_ends(order, ends.at, slots)
 
     def distinct_blocks(self):
+        if self.block_count == 1:
+            return [self.graph], [0]
         cdef dict kind_of = {}
         cdef list distinct = [], kinds = []
         cdef Graph block

@@ -22,7 +22,10 @@ if TYPE_CHECKING:
 
     Matches = list[Match | GivenUpError | None]
 
-__all__ = ["lookup", "lookup_each", "match_each", "trust_note"]
+__all__ = ["lookup", "lookup_each", "match_each", "portions", "trust_note"]
+
+_GRAPHS_A_VISIT = 500
+"""So many make a visit to the catalog cheap for each, and their blocks still fit the processor's cache."""
 
 
 def lookup(graph: Graph, archive: Archive, time_limit: float | None = DEFAULT_TIME_LIMIT) -> Result:
@@ -36,8 +39,13 @@ def lookup(graph: Graph, archive: Archive, time_limit: float | None = DEFAULT_TI
 def lookup_each(graphs: Sequence[Graph], archive: Archive, time_limit: float | None) -> Iterator[Outcome]:
     """`lookup` for several graphs. The caller tells of trusted results."""
     solution = partial(_solution, archive.invariant)
-    for blocks, matches in match_each(graphs, archive, time_limit):
-        yield Outcome(blocks, list(map(solution, blocks.distinct, matches)))
+    for portion in portions(graphs):
+        for blocks, matches in match_each(portion, archive, time_limit):
+            yield Outcome(blocks, list(map(solution, blocks.distinct, matches)))
+
+
+def portions(graphs: Sequence[Graph]) -> Iterator[Sequence[Graph]]:
+    return (graphs[begin : begin + _GRAPHS_A_VISIT] for begin in range(0, len(graphs), _GRAPHS_A_VISIT))
 
 
 def match_each(
@@ -57,12 +65,10 @@ def match_each(
         return map(alone, decomposed)
     together = {block.key: block for blocks in decomposed for block in blocks.distinct}
     found = dict(zip(together, archive.match(list(together.values()), deadline_after(0)), strict=True))
-
-    def in_turn(blocks: Blocks) -> tuple[Blocks, Matches]:
-        matches = [found[block.key] for block in blocks.distinct]
-        return alone(blocks) if GivenUpError in map(type, matches) else (blocks, matches)
-
-    return map(in_turn, decomposed)
+    matched = [(blocks, [found[block.key] for block in blocks.distinct]) for blocks in decomposed]
+    if GivenUpError not in map(type, found.values()):
+        return iter(matched)
+    return (alone(pair[0]) if GivenUpError in map(type, pair[1]) else pair for pair in matched)
 
 
 def trust_note(result: str) -> str:

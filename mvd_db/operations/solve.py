@@ -14,7 +14,7 @@ from mvd_db.graph.colors import numbered
 from mvd_db.graph.solution import Solution
 from mvd_db.operations.blockwise import Blocks, Outcome
 from mvd_db.operations.limits import DEFAULT_TIME_LIMIT, at_least, deadline_after
-from mvd_db.operations.lookup import match_each
+from mvd_db.operations.lookup import match_each, portions
 from mvd_db.operations.result import Result
 from mvd_db.operations.values import Value
 from mvd_db.operations.wording import warn
@@ -72,12 +72,13 @@ class Solver:
         return self._solve(*next(matched), deadline, start, watch)
 
     def solve_each(self, graphs: Sequence[Graph]) -> Iterator[Solved]:
-        """`solve` for several graphs, with one visit to the catalog, which so must not learn meanwhile."""
-        matched = match_each(graphs, self._archive, _GLANCE_SECONDS)
-        for _ in graphs:
-            deadline = self._deadline()
-            blocks, matches = next(matched)
-            yield self._solve(blocks, matches, deadline)
+        """`solve` for several graphs, with few visits to the catalog, which so must not learn meanwhile."""
+        for portion in portions(graphs):
+            matched = match_each(portion, self._archive, _GLANCE_SECONDS)
+            for _ in portion:
+                deadline = self._deadline()
+                blocks, matches = next(matched)
+                yield self._solve(blocks, matches, deadline)
 
     def values(self, graphs: Iterable[Graph]) -> Iterator[Value]:
         quick_value = self.invariant.quick_value

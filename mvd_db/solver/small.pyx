@@ -8,7 +8,8 @@ they are even split into blocks. The others are searched.
 
 from mvd_db.graph.bits cimport WORD, Set, lowest, pop, single
 from mvd_db.graph.blocks cimport Decomposition
-from mvd_db.graph.core cimport Graph, tuple_from
+from mvd_db.graph.core cimport Graph, renumber, tuple_from
+from mvd_db.graph.verifier cimport find_uncut_pair
 from mvd_db.solver.branching cimport search_block
 from mvd_db.solver.merging cimport Partition, Search, closest_uncut_pair
 
@@ -41,11 +42,10 @@ cdef int _forced_classes(const Set* adjacent, int order, Set* classes) noexcept:
     return found
 
 
-cdef int _forced_value(Graph graph) noexcept:
+cdef int _forced_value(Graph graph, Set* classes) noexcept:
     """The number of forced classes if they are an MVD-coloring, and else 0."""
     cdef Search search
     cdef Partition partition
-    cdef Set[WORD] classes
     cdef Set members, rest
     cdef int x, y
     search.order = graph.order
@@ -80,17 +80,35 @@ cdef int _searched_value(Graph graph) except -1:
     return mvd
 
 
+cdef int _write_colors(Graph block, const Set* classes, int count, int* colors) except -1:
+    """As the search would for the one optimal partition: verified, and numbered as the colors appear."""
+    cdef int[2] pair
+    cdef int color
+    cdef Set members
+    for color in range(count):
+        members = classes[color]
+        while members:
+            colors[pop(&members)] = color
+    if find_uncut_pair(block, colors, renumber(colors, block.order, count), pair):
+        raise AssertionError(f"the forced classes contradict the verifier on {block.edges()}")
+    return 0
+
+
 def quick_mvd(Graph graph not None):
     if graph.order > WORD:
         return None
-    return _forced_value(graph) or _searched_value(graph) or None
+    cdef Set[WORD] classes
+    return _forced_value(graph, classes) or _searched_value(graph) or None
 
 
 def tiny_solution(Graph block not None):
     if block.order > TINY_ORDER or block_name(block):
         return None
     cdef int[WORD] colors
-    cdef int lower = 0, upper = block.order
-    if not search_block(block, colors, &lower, &upper, TINY_NODES):
+    cdef Set[WORD] classes
+    cdef int lower = _forced_value(block, classes), upper = lower or block.order
+    if lower:
+        _write_colors(block, classes, lower, colors)
+    elif not search_block(block, colors, &lower, &upper, TINY_NODES):
         return None
     return Solution(tuple_from(colors, block.order), lower, upper, "search")

@@ -1,0 +1,42 @@
+from collections.abc import Sequence
+
+from mvd_db.graph import Graph
+from mvd_db.graph.blocks import Decomposition
+from mvd_db.graph.solution import Cuts, Solution
+from mvd_db.invariants import Invariant
+from mvd_db.operations.result import Result
+
+class Blocks:
+    """The blocks of a graph (Algorithm 2). Blocks with equal keys are one kind, and share a solution."""
+
+    decomposition: Decomposition
+    invariant: Invariant
+    distinct: list[Graph]
+    """A block of each kind."""
+    kinds: list[int]
+    """The kind of each block."""
+    def __init__(self, graph: Graph, invariant: Invariant) -> None: ...
+    def restrict(self, colors: Sequence[int]) -> list[Sequence[int]]:
+        """For each kind, the best coloring that one of the graph gives to one of its blocks."""
+    def bounds(self, solutions: list[Solution]) -> tuple[int, int]: ...
+    def stitch_colors(self, colorings: Sequence[Sequence[int]]) -> list[int]:
+        """One coloring of each block, from 0, gives one of the graph, from 1."""
+
+class Outcome:
+    """A graph's blocks with a solution for each kind. All but the bounds is worked out on request.
+
+    A `Result` has objects for each vertex and block. A stream does without them.
+    """
+
+    blocks: Blocks
+    solutions: list[Solution]
+    lower: int
+    upper: int
+    trusted: bool
+    def __init__(self, blocks: Blocks, solutions: list[Solution]) -> None: ...
+    def colors(self) -> list[int]: ...
+    def facts(self) -> list[tuple[int, int, int, str, str | None, str | None, bool]]:
+        """For each kind, the fields of a `Block` from `size` to `trusted`."""
+    def cuts(self, colors: list[int]) -> Cuts:
+        """The verified cuts for these `colors()`."""
+    def result(self) -> Result: ...
