@@ -113,6 +113,7 @@ class Answerer:
 
     def answer(self, batch: Numbered) -> Iterator[Answers]:
         """The answers in one portion, or in several where they take long."""
+        self._take_answers()  # A worker goes on after a batch that has failed halfway.
         if self.request.solves:
             yield from self._solve_all(batch)
         else:
@@ -124,13 +125,14 @@ class Answerer:
 
     def _take_answers(self) -> Answers:
         answers, self._answers = self._answers, Answers()
+        answers.text += self._json.take()
         return answers
 
     def _solve_all(self, batch: Numbered) -> Iterator[Answers]:
         request, among_others = self.request, len(batch.graphs) > 1
         is_plain = not request.save and not request.start
         pending: Iterator[tuple[int, Graph]] = zip(*batch, strict=True)
-        together: Iterator[Solved] = iter(())
+        together: Iterator[Outcome] = iter(())
         max_together = 0
         if is_plain and request.to not in ("text", "json"):
             pending = self._add_quick_values(batch)
@@ -142,7 +144,10 @@ class Answerer:
             if graph.order > _ALWAYS_QUICK_ORDER or monotonic() > due:
                 yield self._take_answers()
                 due = monotonic() + _FLUSH_SECONDS
-            solved = next(together) if graph.order <= max_together else self._solve(index, graph)
+            if graph.order <= max_together:
+                self._add(index, graph, next(together), among_others)
+                continue
+            solved = self._solve(index, graph)
             self._add(index, graph, solved.outcome, among_others)
             if self._saves:
                 yield self._take_answers()  # Storing may wait, fail or be interrupted.
@@ -198,10 +203,10 @@ class Answerer:
         if outcome.trusted:
             answers.trusted.append(index)
         # A graph passes the filter only if it is certain to.
-        if lower not in request.value or upper not in request.value:
+        if lower < request.value.start or upper >= request.value.stop:
             return
         if request.to == "json":
-            answers.text += self._json.line(outcome)
+            self._json.write(outcome)
         elif request.to == "text":
             has_title = request.numbered or among_others or index > 1
             title = f"{graph.title or f'Graph {index}'}: " if has_title else ""

@@ -1,5 +1,7 @@
 from mvd_db.operations.blockwise import Outcome
 
 class JsonWriter:
-    def line(self, outcome: Outcome) -> list[str]:
-        """`json.dumps(outcome.result().to_dict())` and a line feed, in pieces of a modest length."""
+    def write(self, outcome: Outcome) -> None:
+        """Add `json.dumps(outcome.result().to_dict())` and a line feed."""
+    def take(self) -> list[str]:
+        """The text since the last call, in pieces of a modest length."""

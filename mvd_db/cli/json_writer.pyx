@@ -39,6 +39,9 @@ cdef class _Text:
     cdef Py_ssize_t length
     cdef list pieces
 
+    def __cinit__(self):
+        self.pieces = []
+
     cdef int flush(self) except -1:
         self.pieces.append(PyUnicode_DecodeASCII(self.buffer, self.length, NULL))
         self.length = 0
@@ -97,14 +100,20 @@ cdef class JsonWriter:
     def __cinit__(self):
         self.text = _Text()
 
-    def line(self, outcome):
+    def take(self):
+        if self.text.length:
+            self.text.flush()
+        pieces, self.text.pieces = self.text.pieces, []
+        return pieces
+
+    def write(self, outcome):
         blocks = outcome.blocks
         cdef Decomposition decomposition = blocks.decomposition
         cdef Graph graph = decomposition.graph
         cdef _Text text = self.text
         cdef list facts = outcome.facts(), colors = outcome.colors()
         invariant = blocks.invariant
-        text.pieces, text.length, self.invariant = [], 0, invariant.name
+        self.invariant = invariant.name
         self.names = None if graph._names is None else list(map(spelling(graph), graph.names))
         text.put(b'{"order": ')
         text.number(graph.order)
@@ -124,8 +133,7 @@ cdef class JsonWriter:
         self._type_counts(facts, blocks.kinds)
         self._blocks(decomposition, facts, blocks.kinds)
         self._end(graph)
-        pieces, text.pieces, self.names = text.pieces, None, None
-        return pieces
+        self.names = None
 
     cdef int _vertex(self, int v) except -1:
         if self.names is not None:
@@ -208,7 +216,7 @@ cdef class JsonWriter:
         cdef dict counts = {}
         cdef int i
         for kind in kinds:
-            lower, upper = facts[kind][1], facts[kind][2]
+            _, lower, upper, _, _, _, _ = <tuple>facts[kind]
             if lower == upper:
                 counts[lower] = counts.get(lower, 0) + 1
         self.text.put(b', "type_counts": {')
@@ -258,5 +266,4 @@ cdef class JsonWriter:
             self.given = graph.title, graph.reading
             self.ending = ", " * bool(fields) + json.dumps(fields)[1:]
         self.text.verbatim(self.ending)
-        self.text.put(b"\n")
-        return self.text.flush()
+        return self.text.put(b"\n")

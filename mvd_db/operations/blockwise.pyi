@@ -1,10 +1,13 @@
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from typing import TypeVar
 
 from mvd_db.graph import Graph
 from mvd_db.graph.blocks import Decomposition
 from mvd_db.graph.solution import Cuts, Solution
 from mvd_db.invariants import Invariant
 from mvd_db.operations.result import Result
+
+_Item = TypeVar("_Item")
 
 class Blocks:
     """The blocks of a graph (Algorithm 2). Blocks with equal keys are one kind, and share a solution."""
@@ -40,3 +43,16 @@ class Outcome:
     def cuts(self, colors: list[int]) -> Cuts:
         """The verified cuts for these `colors()`."""
     def result(self) -> Result: ...
+
+class Pool:
+    """The blocks of several graphs, so that each kind is looked up and solved once for all of them."""
+
+    decomposed: list[Blocks]
+    distinct: list[Graph]
+    def share(self, number: int, items: list[_Item]) -> list[_Item]:
+        """From an item for each of `distinct`, those for the kinds of one graph."""
+    def outcomes(self, solutions: list[Solution | None]) -> list[Outcome | None]:
+        """From a solution for each of `distinct`, an outcome for each graph that has all it needs."""
+
+def pools(graphs: Sequence[Graph], invariant: Invariant) -> Iterator[Pool]:
+    """The graphs in order, some hundreds to a pool."""

@@ -13,6 +13,9 @@ from mvd_db.graph.families import block_name
 from mvd_db.graph.graph6 import encode_compactly
 from mvd_db.operations.result import Block, Result
 
+# So many make a visit to the catalog cheap for each, and their blocks still fit the processor's cache.
+GRAPHS_A_POOL = 500
+
 
 @cython.final
 cdef class Blocks:
@@ -99,6 +102,50 @@ cdef class Outcome:
             invariant.name,
             self.cuts(colors) if invariant.has_cuts else (),
         )
+
+
+@cython.final
+cdef class Pool:
+    cdef readonly list decomposed
+    cdef readonly list distinct
+    cdef list places  # for each graph, where its kinds are in `distinct`
+
+    def __cinit__(self, graphs, invariant):
+        cdef dict place_of = {}
+        cdef list places
+        cdef Blocks blocks
+        cdef Graph block
+        self.decomposed = [Blocks.__new__(Blocks, graph, invariant) for graph in graphs]
+        self.distinct, self.places = [], []
+        for blocks in self.decomposed:
+            places = []
+            for block in blocks.distinct:
+                places.append(place_of.setdefault(block.key, len(self.distinct)))
+                if len(place_of) > len(self.distinct):
+                    self.distinct.append(block)
+            self.places.append(places)
+
+    cpdef list share(self, int number, list items):
+        return [items[place] for place in <list>self.places[number]]
+
+    def outcomes(self, list solutions not None):
+        cdef int number
+        return [
+            _outcome(self.decomposed[number], self.share(number, solutions))
+            for number in range(len(self.decomposed))
+        ]
+
+
+def pools(graphs, invariant):
+    for begin in range(0, len(graphs), GRAPHS_A_POOL):
+        yield Pool(graphs[begin:begin + GRAPHS_A_POOL], invariant)
+
+
+cdef Outcome _outcome(Blocks blocks, list solutions):
+    for solution in solutions:
+        if solution is None:
+            return None
+    return Outcome.__new__(Outcome, blocks, solutions)
 
 
 cdef tuple _facts(Graph block, solution):

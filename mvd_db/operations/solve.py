@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from itertools import repeat
 from time import monotonic
 from typing import TYPE_CHECKING
 
@@ -12,9 +13,8 @@ from mvd_db.graph import Graph
 from mvd_db.graph.canonical import MAX_LABELED_ORDER
 from mvd_db.graph.colors import numbered
 from mvd_db.graph.solution import Solution
-from mvd_db.operations.blockwise import Blocks, Outcome
+from mvd_db.operations.blockwise import Blocks, Outcome, pools
 from mvd_db.operations.limits import DEFAULT_TIME_LIMIT, at_least, deadline_after
-from mvd_db.operations.lookup import match_each, portions
 from mvd_db.operations.result import Result
 from mvd_db.operations.values import Value
 from mvd_db.operations.wording import warn
@@ -22,7 +22,8 @@ from mvd_db.operations.wording import warn
 if TYPE_CHECKING:
     from mvd_db.catalog.archive import Archive
     from mvd_db.catalog.matching import Match
-    from mvd_db.operations.lookup import Matches
+
+    _Found = Match | GivenUpError | None
 
 __all__ = ["Solved", "Solver"]
 
@@ -31,7 +32,7 @@ _GLANCE_SECONDS = 0.3
 _LEAST_SAVING_SECONDS = 1.0
 
 
-@dataclass(slots=True)
+@dataclass(frozen=True, slots=True)
 class Solved:
     """An outcome, and for `Solver.save` what is left of its time."""
 
@@ -66,19 +67,18 @@ class Solver:
     ) -> Solved:
         """`start` is a valid coloring to improve on. `watch` sees the bounds close."""
         deadline = self._deadline()
-        matched = match_each([graph], self._archive, _GLANCE_SECONDS)
+        blocks = Blocks(graph, self.invariant)
         if start:
             self._require_valid(graph, start, deadline)
-        return self._solve(*next(matched), deadline, start, watch)
+        return Solved(self._solve(blocks, self._glance(blocks), deadline, start, watch), deadline)
 
-    def solve_each(self, graphs: Sequence[Graph]) -> Iterator[Solved]:
-        """`solve` for several graphs, with few visits to the catalog, which so must not learn meanwhile."""
-        for portion in portions(graphs):
-            matched = match_each(portion, self._archive, _GLANCE_SECONDS)
-            for _ in portion:
-                deadline = self._deadline()
-                blocks, matches = next(matched)
-                yield self._solve(blocks, matches, deadline)
+    def solve_each(self, graphs: Sequence[Graph]) -> Iterator[Outcome]:
+        """`solve` for several small graphs, in few visits to the catalog, which must not learn meanwhile."""
+        for pool in pools(graphs, self.invariant):
+            matches = self._archive.match(pool.distinct, deadline_after(0))
+            known = list(map(self._at_once, pool.distinct, matches, repeat(self._deadline())))
+            for number, outcome in enumerate(pool.outcomes(known)):
+                yield outcome or self._solve_rest(pool.decomposed[number], pool.share(number, matches))
 
     def values(self, graphs: Iterable[Graph]) -> Iterator[Value]:
         quick_value = self.invariant.quick_value
@@ -118,33 +118,40 @@ class Solver:
     def _deadline(self) -> float:
         return min(deadline_after(self._time_limit), self._last_deadline)
 
+    def _glance(self, blocks: Blocks) -> list[_Found]:
+        return self._archive.match(blocks.distinct, monotonic() + _GLANCE_SECONDS)
+
+    def _at_once(self, block: Graph, match: _Found, deadline: float) -> Solution | None:
+        return self._quick_solution(block) if match is None and monotonic() < deadline else _settled(match)
+
+    def _solve_rest(self, blocks: Blocks, matches: list[_Found]) -> Outcome:
+        """A graph of a pool, where labeling had no time at all."""
+        deadline = self._deadline()
+        return self._solve(
+            blocks, self._glance(blocks) if GivenUpError in map(type, matches) else matches, deadline
+        )
+
     def _solve(
         self,
         blocks: Blocks,
-        matches: Matches,
+        matches: list[_Found],
         deadline: float,
         start: Sequence[int] = (),
         watch: Callable[[int, int], None] | None = None,
-    ) -> Solved:
-        known = {}
-        for kind, match in enumerate(matches):
-            if match is None and monotonic() < deadline:
-                solution = self._quick_solution(blocks.distinct[kind])
-            else:
-                solution = _settled(match)
-            if solution:
-                known[kind] = solution
+    ) -> Outcome:
+        at_once = map(self._at_once, blocks.distinct, matches, repeat(deadline))
+        known = {kind: solution for kind, solution in enumerate(at_once) if solution}
         if len(known) == len(matches):
-            return Solved(Outcome(blocks, list(known.values())), deadline)
+            return Outcome(blocks, list(known.values()))
         if GivenUpError in map(type, matches):
             self._look_again(blocks.distinct, matches, known, deadline)
         trusted = {kind: m.colors for kind, m in enumerate(matches) if isinstance(m, tuple) and m.trusted}
         solutions = self._search(blocks, known, trusted, deadline, start, watch)
         self._warn_of_wrong(blocks.distinct, trusted, solutions)
-        return Solved(Outcome(blocks, solutions), deadline)
+        return Outcome(blocks, solutions)
 
     def _look_again(
-        self, blocks: list[Graph], matches: Matches, known: dict[int, Solution], deadline: float
+        self, blocks: list[Graph], matches: list[_Found], known: dict[int, Solution], deadline: float
     ) -> None:
         """Labeling gets only a glance before the cheap methods, and after them half of the remaining time."""
         slow = [kind for kind, match in enumerate(matches) if isinstance(match, GivenUpError)]
@@ -206,7 +213,7 @@ class Solver:
             )
 
 
-def _settled(match: Match | GivenUpError | None) -> Solution | None:
+def _settled(match: _Found) -> Solution | None:
     if isinstance(match, tuple) and not match.trusted:
         return Solution(match.colors, match.value, match.value, "catalog", match.cuts)
     return None

@@ -65,15 +65,16 @@ def test_the_json_writer_agrees_with_to_dict(archive):
     assert any(outcome.lower < outcome.upper for outcome in looked_up)
     first, *others = looked_up[-2].solutions
     trusted = Outcome(looked_up[-2].blocks, [first._replace(source=TRUSTED), *others])
-    for outcome in [*looked_up, trusted, *(solved.outcome for solved in Solver(archive).solve_each(graphs))]:
-        assert "".join(writer.line(outcome)) == json.dumps(outcome.result().to_dict()) + "\n"
+    for outcome in [*looked_up, trusted, *Solver(archive).solve_each(graphs)]:
+        writer.write(outcome)
+        assert "".join(writer.take()) == json.dumps(outcome.result().to_dict()) + "\n"
 
 
 def test_a_batch_gets_the_results_of_single_graphs_without_short_cuts(archive, monkeypatch):
     graphs = varied()
     looked_up = [outcome.result() for outcome in lookup_each(graphs, archive, None)]
     assert looked_up == [lookup(graph, archive) for graph in graphs]
-    solved = [each.result for each in Solver(archive).solve_each(graphs)]
+    solved = [outcome.result() for outcome in Solver(archive).solve_each(graphs)]
     for value, result in zip(map(archive.invariant.quick_value, graphs), solved, strict=True):
         assert value in (None, result.value)
     monkeypatch.setattr(type(archive.invariant), "quick_solution", property(lambda _: lambda block: None))
