@@ -8,6 +8,7 @@ cimport cython
 from cpython.bytes cimport PyBytes_AS_STRING, PyBytes_GET_SIZE
 from cpython.exc cimport PyErr_CheckSignals
 from cpython.list cimport PyList_GET_ITEM
+from cpython.sequence cimport PySequence_Fast_ITEMS
 from cpython.unicode cimport PyUnicode_AsUTF8AndSize, PyUnicode_DecodeASCII
 from libc.string cimport memcpy
 
@@ -89,6 +90,14 @@ cdef class _Text:
         return self.put(b'"')
 
 
+cdef list _spelled(Graph graph):
+    cdef list names = list(graph.names)
+    for name in names:
+        if type(name) is not str:
+            return list(map(spelling(graph), names))
+    return names
+
+
 @cython.final
 cdef class JsonWriter:
     cdef _Text text
@@ -114,7 +123,7 @@ cdef class JsonWriter:
         cdef list facts = outcome.facts(), colors = outcome.colors()
         invariant = blocks.invariant
         self.invariant = invariant.name
-        self.names = None if graph._names is None else list(map(spelling(graph), graph.names))
+        self.names = None if graph._names is None else _spelled(graph)
         text.put(b'{"order": ')
         text.number(graph.order)
         text.put(b', "size": ')
@@ -239,8 +248,9 @@ cdef class JsonWriter:
             for at in range(first[b], first[b + 1]):
                 self.text.comma(at > first[b])
                 self._vertex(member[at])
-                if self.names is not None and at + FORESIGHT < first[decomposition.block_count]:
-                    # The names of a large graph's block lie far apart in memory.
+                if self.names is not None and at + 2 * FORESIGHT < first[decomposition.block_count]:
+                    # In a large graph the names of a block lie far apart in memory, as do their addresses.
+                    prefetch(PySequence_Fast_ITEMS(self.names) + member[at + 2 * FORESIGHT])
                     prefetch(PyList_GET_ITEM(self.names, member[at + FORESIGHT]))
             self._close_block(facts[kinds[b]])
         return self.text.put(b"]")

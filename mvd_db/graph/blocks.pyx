@@ -130,7 +130,6 @@ cdef class Decomposition:
         for v in members[:order]:
             if v != head:
                 slots += degree(graph, v)
-                prefetch(&graph.neighbor[graph.start[v]])
         cdef Ints ends = zeros(2 * slots)
         slots = 0
         for i in range(order):
@@ -156,6 +155,7 @@ cdef class Decomposition:
             if is_bridge and bridge_kind is not None:
                 kinds.append(bridge_kind)
                 continue
+            _foresee(self, index)
             block = self.block(index)
             kinds.append(kind_of.setdefault(block.key, len(distinct)))
             if len(kind_of) > len(distinct):
@@ -195,6 +195,18 @@ cdef class Decomposition:
             used += block_order
         renumber(colors.at, order, used)
         return [colors.at[i] + 1 for i in range(order)]
+
+
+cdef void _foresee(Decomposition blocks, int index) noexcept:
+    """Have the processor fetch what `block` will read of the next two blocks."""
+    cdef const int* first = blocks.first.at + index
+    cdef int v
+    if index + 2 < blocks.block_count:
+        for v in blocks.member.at[first[1]:first[2]]:
+            prefetch(&blocks.graph.neighbor[blocks.graph.start[v]])
+        for v in blocks.member.at[first[2]:first[3]]:
+            prefetch(&blocks.graph.start[v])
+            prefetch(&blocks.home.at[v])
 
 
 cdef int _position(const int* ascending, int length, int value) noexcept:
