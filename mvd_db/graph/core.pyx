@@ -7,9 +7,18 @@ two graphs have equal keys exactly when they have the same order and the same ed
 cimport cython
 from cpython.bytes cimport PyBytes_AS_STRING, PyBytes_FromStringAndSize
 from cpython.mem cimport PyMem_Calloc, PyMem_Free
-from libc.string cimport memcpy
+from libc.stdint cimport int64_t
+from libc.string cimport memcpy, memset
 
 from array import array
+
+cdef extern from *:
+    void prefetch "__builtin_prefetch"(const void*) noexcept
+
+cdef enum:
+    AHEAD = 24  # so many steps pass while memory is fetched
+    SHORT_LIST = 30  # while the list of a typical end is no longer, sorting by insertion is the quicker
+    CACHED_ORDER = 20_000  # a larger graph outgrows the processor's cache
 
 
 @cython.final
@@ -67,6 +76,62 @@ cdef int renumber(int* labels, int count, int bound) except -1:
     return used
 
 
+cdef void _bucket(int order, const int* ends, Py_ssize_t count, int* start, int* neighbor) noexcept:
+    cdef Py_ssize_t i
+    cdef int v
+    memset(start, 0, (<size_t>order + 1) * sizeof(int))
+    for i in range(count):
+        start[ends[i]] += 1
+    for v in range(order):
+        start[v + 1] += start[v]
+    for i in reversed(range(count)):
+        if order > CACHED_ORDER and i >= 2 * AHEAD:
+            prefetch(start + ends[i - 2 * AHEAD])
+            prefetch(neighbor + start[ends[i - AHEAD]] - 1)
+        start[ends[i]] -= 1
+        neighbor[start[ends[i]]] = ends[i ^ 1]
+
+
+cdef int _sort_lists(int order, const int* start, int* neighbor) except -1:
+    """Short lists are sorted in place, which spares a large sparse graph the waits for memory."""
+    cdef int64_t squares = 0
+    cdef int v
+    if order <= CACHED_ORDER:
+        return _transpose(order, start, neighbor)
+    for v in range(order):
+        squares += <int64_t>(start[v + 1] - start[v]) * (start[v + 1] - start[v])
+    if squares > <int64_t>SHORT_LIST * start[order]:
+        return _transpose(order, start, neighbor)
+    for v in range(order):
+        _sort_by_insertion(neighbor + start[v], start[v + 1] - start[v])
+    return 0
+
+
+cdef inline void _sort_by_insertion(int* values, int count) noexcept:
+    cdef int i, at, value
+    for i in range(1, count):
+        at, value = i, values[i]
+        while at and values[at - 1] > value:
+            values[at] = values[at - 1]
+            at -= 1
+        values[at] = value
+
+
+cdef int _transpose(int order, const int* start, int* neighbor) except -1:
+    """Each vertex in turn enters itself in the lists of its neighbors, which so become sorted."""
+    cdef Ints scratch = zeros(<Py_ssize_t>order + start[order])
+    cdef int* last = scratch.at
+    cdef int* loose = last + order
+    cdef int u, v
+    memcpy(last, start, order * sizeof(int))
+    memcpy(loose, neighbor, start[order] * sizeof(int))
+    for v in range(order):
+        for u in loose[start[v]:start[v + 1]]:
+            neighbor[last[u]] = v
+            last[u] += 1
+    return 0
+
+
 cdef Graph graph_from_ends(int order, const int* ends, Py_ssize_t edge_count):
     cdef Graph graph = Graph.__new__(Graph)
     graph._fill(order, ends, edge_count)
@@ -96,46 +161,29 @@ cdef class Graph:
         self.size = self.start[self.order] // 2
 
     cdef int _fill(self, int order, const int* ends, Py_ssize_t edge_count) except -1:
-        # Bucket the edges by vertex, drop repeats, then transpose, which sorts every list.
-        cdef Ints scratch = zeros(3 * <Py_ssize_t>order + 1 + 2 * edge_count)
-        cdef int* first = scratch.at
-        cdef int* last = first + order + 1
-        cdef int* seen_by = last + order
-        cdef int* loose = seen_by + order
-        cdef Py_ssize_t i
-        cdef int u, v, kept = 0
-        for i in range(2 * edge_count):
-            first[ends[i] + 1] += 1
-        for v in range(order):
-            first[v + 1] += first[v]
-            last[v] = first[v]
-        for i in range(2 * edge_count):
-            loose[last[ends[i]]] = ends[i ^ 1]
-            last[ends[i]] += 1
-        for v in range(order):
-            i, first[v] = first[v], kept
-            for u in loose[i:last[v]]:
-                if seen_by[u] != v + 1:
-                    seen_by[u] = v + 1
-                    if u == v:
-                        self.loops += 1
-                    else:
-                        loose[kept] = u
-                        kept += 1
-                elif u < v:
-                    self.repeats += 1
-            last[v] = first[v]
-        first[order] = kept
-
-        cdef bytes key = PyBytes_FromStringAndSize(NULL, (<Py_ssize_t>order + 2 + kept) * sizeof(int))
+        # Bucket the ends by vertex, sort each list, and close the gaps that repeats and loops leave.
+        cdef Py_ssize_t before = <Py_ssize_t>order + 2
+        cdef bytes key = PyBytes_FromStringAndSize(NULL, (before + 2 * edge_count) * sizeof(int))
         cdef int* cells = <int*>PyBytes_AS_STRING(key)
+        cdef int* start = cells + 1
+        cdef int* neighbor = cells + before
+        cdef int u, v, first, previous, kept = 0
         cells[0] = order
-        memcpy(cells + 1, first, (order + 1) * sizeof(int))
-        self._adopt(key)
+        _bucket(order, ends, 2 * edge_count, start, neighbor)
+        _sort_lists(order, start, neighbor)
         for v in range(order):
-            for u in loose[first[v]:first[v + 1]]:
-                self.neighbor[last[u]] = v
-                last[u] += 1
+            first, start[v], previous = start[v], kept, -1
+            for u in neighbor[first:start[v + 1]]:
+                if u == previous:
+                    self.repeats += u < v
+                elif u == v:
+                    self.loops += 1
+                else:
+                    neighbor[kept] = u
+                    kept += 1
+                previous = u
+        start[order] = kept
+        self._adopt(key if kept == 2 * edge_count else key[:(before + kept) * sizeof(int)])
         return 0
 
     @property

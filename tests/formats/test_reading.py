@@ -132,3 +132,14 @@ def test_the_hot_formats_import_no_heavy_library():
         "sys.exit('networkx' in sys.modules or 'pyexpat' in sys.modules)"
     )
     assert subprocess.run([sys.executable, "-c", script]).returncode == 0
+
+
+def test_numbers_of_any_size_and_spelling_are_names():
+    names = [*map(str, range(300)), "00", "01", "007", "1a", "-1", "99999999", "4294967297", "9" * 30]
+    pairs = [(one, other) for step in (1, 7) for one, other in zip(names[step:], names, strict=False)]
+    text = "".join(f"{one} {other}\n" for one, other in pairs)
+    graph = read_bytes(text.encode(), "f", ReadOptions(format="edgelist", header=False))
+    assert sorted(graph.names) == sorted(names)
+    assert {frozenset(graph.names[end] for end in edge) for edge in graph.edges()} == set(
+        map(frozenset, pairs)
+    )

@@ -30,6 +30,23 @@ def test_repeats_and_loops_are_dropped_and_pickling_keeps_the_rest():
     assert (copy.edges(), copy.names) == ([(0, 1), (0, 2)], list("abcd"))
 
 
+def test_short_and_long_lists_of_neighbors_are_sorted():
+    rng = random.Random(0)
+    for order, tails, count in [
+        (3, 3, 200),
+        (12, 12, 25),
+        (200, 200, 5000),
+        (30_000, 2, 900),
+        (30_000, 200, 2000),
+    ]:
+        pairs = [(rng.randrange(tails), rng.randrange(order)) for _ in range(count)]
+        graph, edges = Graph(order, pairs), [(min(pair), max(pair)) for pair in pairs if pair[0] != pair[1]]
+        assert graph.edges() == sorted(set(edges))
+        assert graph.key == Graph(order, graph.edges()).key
+        assert graph.repeats == len(edges) - graph.size
+        assert graph.loops == len({u for u, v in pairs if u == v})
+
+
 def test_graph6_and_sparse6_agree_with_networkx():
     for graph in [*random_graphs(600, 18), *random_graphs(40, 140)]:
         ours = from_networkx(graph)

@@ -3,7 +3,7 @@ from cpython.unicode cimport PyUnicode_AsUTF8AndSize, PyUnicode_DecodeUTF8
 from libc.stdint cimport uint64_t
 from libc.string cimport memcmp
 
-from mvd_db.graph.core cimport Graph
+from mvd_db.graph.core cimport Graph, Ints
 
 cdef enum:
     AHEAD = 32  # so many names wait while their slots are fetched from memory
@@ -22,7 +22,9 @@ cdef struct Slot:
 cdef class Numbering:
     cdef list names
     cdef Slot* slots
-    cdef size_t mask
+    cdef size_t mask, hashed
+    cdef Ints by_number
+    cdef uint64_t numbers
     cdef int* ends
     cdef Py_ssize_t count, room
     cdef Cell[AHEAD] waiting
@@ -34,6 +36,7 @@ cdef class Numbering:
     cdef int flush(self) except -1
     cdef Graph graph(self)
     cdef int _rehash(self, size_t size) except -1
+    cdef uint64_t _key(self, Cell cell) noexcept
     cdef int _vertex(self, Cell cell, uint64_t key) except -1
     cdef void _fetch_long_names(self) noexcept
     cdef int _append(self, int vertex) except -1

@@ -1,7 +1,7 @@
 """From names in a text to vertex numbers, by a hash table that makes one string for each new name.
 
 With a million names, nearly every look-up misses the processor's cache. So names are looked up in groups,
-whose slots are fetched together.
+whose slots are fetched together. Most large files number their vertices, and such a name needs no hashing.
 """
 
 cimport cython
@@ -9,7 +9,7 @@ from cpython.list cimport PyList_GET_ITEM
 from cpython.mem cimport PyMem_Calloc, PyMem_Free, PyMem_Realloc
 from libc.string cimport memcpy
 
-from mvd_db.graph.core cimport graph_from_ends
+from mvd_db.graph.core cimport graph_from_ends, zeros
 
 cdef extern from *:
     void prefetch "__builtin_prefetch"(const void*) noexcept
@@ -17,6 +17,7 @@ cdef extern from *:
 cdef enum:
     CACHE_LINE = 64
     PACKED = 7  # a name of at most so many bytes is its own key
+    MOST_DIGITS = 9
 
 # Python's string hash differs from run to run, so no file can be made to collide.
 cdef uint64_t SEED = <uint64_t><Py_ssize_t>hash("seed")
@@ -53,8 +54,9 @@ cdef void* resized(void* memory, size_t size) except NULL:
 cdef class Numbering:
     """Numbers names in order of first appearance, and keeps the sequence of the numbers in `ends`."""
 
-    def __cinit__(self):
-        self.names = []
+    def __cinit__(self, Py_ssize_t numbers):
+        """The names 0, 1, ... below `numbers` are looked up in an array, which has their vertices from 1."""
+        self.names, self.numbers, self.by_number = [], numbers, zeros(numbers)
         self._rehash(64)
 
     def __dealloc__(self):
@@ -76,9 +78,26 @@ cdef class Numbering:
         self.slots, self.mask = slots, size - 1
         return 0
 
+    cdef inline uint64_t _key(self, Cell cell) noexcept:
+        """A number that is in the array is its own key. All other keys are greater."""
+        cdef uint64_t number = 0
+        cdef int i
+        if not 0 < cell.length <= MOST_DIGITS or (cell.start[0] == c"0" and cell.length > 1):
+            return key_of(cell)
+        for i in range(cell.length):
+            if not c"0" <= cell.start[i] <= c"9":
+                return key_of(cell)
+            number = 10 * number + (cell.start[i] - c"0")
+        return number if number < self.numbers else key_of(cell)
+
     cdef int _vertex(self, Cell cell, uint64_t key) except -1:
-        cdef size_t at = mixed(key) & self.mask
         cdef int vertex = len(self.names)
+        if key < self.numbers:
+            if not self.by_number.at[key]:
+                self.by_number.at[key] = vertex + 1
+                self.names.append(spelled(cell))
+            return self.by_number.at[key] - 1
+        cdef size_t at = mixed(key) & self.mask
         while self.slots[at].key:
             if self.slots[at].key == key and (
                 cell.length <= PACKED or same(cell, cell_of(self.names[self.slots[at].vertex]))
@@ -87,7 +106,8 @@ cdef class Numbering:
             at = (at + 1) & self.mask
         self.slots[at] = Slot(key, vertex)
         self.names.append(spelled(cell))
-        if 3 * <size_t>vertex > 2 * self.mask:
+        self.hashed += 1
+        if 3 * self.hashed > 2 * self.mask:
             self._rehash(2 * (self.mask + 1))
         return vertex
 
@@ -97,13 +117,17 @@ cdef class Numbering:
         text = spelled(cell) if cell.escaped else None
         if cell.escaped:
             cell = cell_of(text)
-        return self._vertex(cell, key_of(cell))
+        return self._vertex(cell, self._key(cell))
 
     cdef int push(self, Cell cell) except -1:
         if cell.escaped:
             return self._append(self.vertex(cell))
-        self.waiting[self.held], self.keys[self.held] = cell, key_of(cell)
-        prefetch(self.slots + (mixed(self.keys[self.held]) & self.mask))
+        cdef uint64_t key = self._key(cell)
+        self.waiting[self.held], self.keys[self.held] = cell, key
+        if key < self.numbers:
+            prefetch(self.by_number.at + key)
+        else:
+            prefetch(self.slots + (mixed(key) & self.mask))
         self.held += 1
         return self.flush() if self.held == AHEAD else 0
 
@@ -113,7 +137,7 @@ cdef class Numbering:
         cdef int i, count = 0
         cdef size_t at
         for i in range(self.held):
-            if self.waiting[i].length > PACKED:
+            if self.keys[i] >> 63:
                 at = mixed(self.keys[i]) & self.mask
                 while self.slots[at].key and self.slots[at].key != self.keys[i]:
                     at = (at + 1) & self.mask
@@ -141,7 +165,7 @@ cdef class Numbering:
 
     cdef Graph graph(self):
         PyMem_Free(self.slots)
-        self.slots = NULL
+        self.slots, self.by_number = NULL, None
         cdef Graph graph = graph_from_ends(len(self.names), self.ends, self.count // 2)
         graph._names = self.names
         return graph

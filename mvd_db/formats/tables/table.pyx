@@ -272,9 +272,13 @@ cdef class Table:
                     return self._row()
         return None
 
+    cdef Numbering _numbering(self):
+        """Its array takes no more memory than the text does."""
+        return Numbering(len(self.text) // sizeof(int))
+
     def repeated_head(self):
         cdef Cursor cursor = self.start
-        cdef Numbering numbering = Numbering()
+        cdef Numbering numbering = self._numbering()
         cdef int count = 0
         while self._read_row(&cursor):
             if numbering.vertex(self.cells[0]) < count:
@@ -317,7 +321,7 @@ cdef class Table:
 
     def edge_graph(self, int first, int second, int max_order, pairs):
         cdef Cursor cursor = self.start
-        cdef Numbering numbering = Numbering()
+        cdef Numbering numbering = self._numbering()
         cdef Py_ssize_t max_size = MAX_SIZE
         cdef bint has_first, has_second
         while self._read_row(&cursor):
@@ -334,7 +338,7 @@ cdef class Table:
 
     def adjacency_graph(self, int max_order):
         cdef Cursor cursor = self.start
-        cdef Numbering numbering = Numbering()
+        cdef Numbering numbering = self._numbering()
         cdef Py_ssize_t max_size = MAX_SIZE
         cdef int i
         while self._read_row(&cursor):
