@@ -27,11 +27,11 @@ def run() -> Iterator[str]:
 
         yield alone("Order 10", f"{build('10.db').seconds:.2f} s")
         peer = measure(geng(), "-Ctu", 13, "13:22").seconds
-        yield ratio("Order 16", build("16.db", "--max-order", 16).seconds, "`geng -Ctu 13 13:22`", peer)
         biconnected = build("9.db", "--family", "biconnected", "--max-order", 9)
         yield alone("2-connected graphs to order 9", f"{biconnected.seconds:.1f} s")
         two, one = (build(f"18-{jobs}.db", "--max-order", 18, "--jobs", jobs) for jobs in (2, 1))
-        yield ratio("Order 18, two jobs", two.seconds, "one job", one.seconds)
+        yield ratio("Order 18, two jobs", two.seconds, "`geng -Ctu 13 13:22`", peer)
+        yield ratio("The same", two.seconds, "one job", one.seconds)
         small, large = folder / "10.db", folder / "18-2.db"
         with Catalog(large) as catalog:
             per_graph = large.stat().st_size / catalog.count()

@@ -49,4 +49,4 @@ cdef class Frame:
     cdef Graph stretch(self, const Lengths* lengths)
     cdef int visit(self, const Lengths* lengths, list harvest) except -1
     cdef int _share_out(self, Lengths* lengths, int chain, int spare, list harvest) except -1
-    cdef int visit_level(self, int order, list harvest) except -1
+    cdef list visit_level(self, int order)

@@ -234,15 +234,15 @@ cdef class Frame:
             self._share_out(lengths, chain + 1, spare - extra, harvest)
         return 0
 
-    cdef int visit_level(self, int order, list harvest) except -1:
+    cdef list visit_level(self, int order):
         """Meet the stretches of an order that the table does not hold yet."""
         cdef Lengths lengths
+        cdef list harvest = []
         if not self.graph.order <= order <= LARGEST:
             raise ValueError(f"the stretches have an order from {self.graph.order} to {LARGEST}")
-        return self._share_out(&lengths, 0, order - self.graph.order, harvest)
+        self._share_out(&lengths, 0, order - self.graph.order, harvest)
+        return harvest
 
 
 def stretches(Graph frame, int order):
-    harvest = []
-    Frame(frame).visit_level(order, harvest)
-    return harvest
+    return Frame(frame).visit_level(order)

@@ -1,15 +1,14 @@
-from collections import Counter
-
 from mvd_db.graph import Graph
+from mvd_db.graph.solution import Solution
 
 class SolvedFrame:
+    """Ask it once, for one order, and before its children. It passes over the stretches that it knows."""
+
     def __init__(self, graph: Graph, parent: SolvedFrame | None = None) -> None:
         """With a parent, the graph must be numbered as `frame_children` made it."""
 
-    def count(
-        self, order: int, tally: Counter[int], harvest: list[tuple[Graph, bytes]] | None = None
-    ) -> None:
-        """Add the mvd of each stretch of an order to the tally, and to `harvest` with a verified coloring.
+    def values(self, order: int) -> list[int]:
+        """The mvd of each stretch of an order."""
 
-        A frame is counted once, and before its children.
-        """
+    def solutions(self, order: int) -> list[tuple[Graph, Solution]]:
+        """Each stretch of an order, with a verified mvd-coloring."""

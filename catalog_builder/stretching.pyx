@@ -12,11 +12,13 @@ from catalog_builder.validity cimport is_valid
 from mvd_db.graph.bits cimport Set, below, pop, single, spread
 from mvd_db.graph.core cimport Graph, degree
 
+from mvd_db.graph.solution import Solution
+
 
 cdef class SolvedFrame(Frame):
     cdef SolvedFrame parent
     cdef Set[LARGEST] parts         # for each chain of the parent, the vertices of this frame that lie on it
-    cdef int[LARGEST + 1] counts
+    cdef bint with_colors
 
     def __init__(self, Graph graph not None, SolvedFrame parent=None):
         Frame.__init__(self, graph)
@@ -124,16 +126,18 @@ cdef class SolvedFrame(Frame):
     cdef int visit(self, const Lengths* lengths, list harvest) except -1:
         cdef Record record = self._record(lengths)
         cdef Graph block
-        self.counts[record.value] += 1
-        if harvest is not None:
+        if self.with_colors:
             block = self.stretch(lengths)
-            harvest.append((block, record.colors[:block.order]))
+            colors = tuple(record.colors[:block.order])
+            harvest.append((block, Solution(colors, record.value, record.value, "search")))
+        else:
+            harvest.append(record.value)
         return 0
 
-    def count(self, int order, tally, list harvest=None):
-        cdef int value
-        self.visit_level(order, harvest)
-        for value in range(LARGEST):
-            if self.counts[value]:
-                tally[value] += self.counts[value]
-                self.counts[value] = 0
+    def values(self, int order):
+        self.with_colors = False
+        return self.visit_level(order)
+
+    def solutions(self, int order):
+        self.with_colors = True
+        return self.visit_level(order)

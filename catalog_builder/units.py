@@ -7,7 +7,7 @@ which has none, is a root by itself.
 
 import socket
 from collections import Counter
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from hashlib import sha256
@@ -15,13 +15,14 @@ from hashlib import sha256
 from catalog_builder.augmentation import frame_children, vertex_children
 from catalog_builder.frames import stretches
 from catalog_builder.stretching import SolvedFrame
-from mvd_db.catalog.entry import Row, make_row, solution_row
+from mvd_db.catalog.entry import Row, solution_row
 from mvd_db.errors import IncompleteError
 from mvd_db.graph import Graph
 from mvd_db.graph.canonical import labeler_fingerprint
 from mvd_db.graph.counts import expected_count
 from mvd_db.graph.families import cycle
 from mvd_db.graph.graph6 import decode_graph6, encode_graph6
+from mvd_db.graph.solution import Solution
 from mvd_db.invariants import invariant_named
 
 __all__ = ["FIRST_FRAME", "MAX_ORDERS", "Harvest", "Unit", "members", "plan_level", "run_unit"]
@@ -116,23 +117,35 @@ def _members(unit: Unit, graph: Graph) -> Iterator[Graph]:
 
 def _solve_each(unit: Unit, root: Graph, harvest: Harvest, with_rows: bool) -> None:
     invariant = invariant_named(unit.invariant)
-    minimal = True if unit.family == "minimal" else None
-    for block in _members(unit, root):
-        solution = invariant.solved(block)
-        harvest.tally[solution.lower] += 1
+    blocks = _members(unit, root)
+    if with_rows:
+        _add_rows(unit, harvest, ((block, invariant.solved(block)) for block in blocks))
+    else:
+        quick_value = invariant.quick_value
+        harvest.tally.update(quick_value(block) or invariant.solved(block).lower for block in blocks)
+
+
+def _solve_by_frames(unit: Unit, root: Graph, harvest: Harvest, with_rows: bool) -> None:
+    for frame in _solved_frames(unit, root, None):
         if with_rows:
-            harvest.rows.append(solution_row(invariant, block, solution, minimal=minimal))
+            _add_rows(unit, harvest, frame.solutions(unit.order))
+        else:
+            harvest.tally.update(frame.values(unit.order))
 
 
-def _solve_by_frames(
-    unit: Unit, frame: Graph, harvest: Harvest, with_rows: bool, parent: SolvedFrame | None = None
-) -> None:
-    solved = SolvedFrame(frame, parent)
-    colored: list[tuple[Graph, bytes]] = []
-    solved.count(unit.order, harvest.tally, colored if with_rows else None)
-    harvest.rows.extend([make_row(block, colors, "search", minimal=True) for block, colors in colored])
-    for child in _later_frames(frame, unit.split, unit.order):
-        _solve_by_frames(unit, child, harvest, with_rows, solved)
+def _solved_frames(unit: Unit, graph: Graph, parent: SolvedFrame | None) -> Iterator[SolvedFrame]:
+    frame = SolvedFrame(graph, parent)
+    yield frame
+    for child in _later_frames(graph, unit.split, unit.order):
+        yield from _solved_frames(unit, child, frame)
+
+
+def _add_rows(unit: Unit, harvest: Harvest, solved: Iterable[tuple[Graph, Solution]]) -> None:
+    invariant = invariant_named(unit.invariant)
+    minimal = True if unit.family == "minimal" else None
+    for block, solution in solved:
+        harvest.tally[solution.lower] += 1
+        harvest.rows.append(solution_row(invariant, block, solution, minimal=minimal))
 
 
 # What is quicker for an invariant and a family than solving each graph by itself.
@@ -149,6 +162,7 @@ def run_unit(unit: Unit, with_rows: bool) -> Harvest:
     shortcut = _SHORTCUTS.get((unit.invariant, unit.family), _solve_each)
     for name in unit.roots:
         root = decode_graph6(name.encode())
+        # A root of the level's own order may be the cycle, which is no frame.
         method = _solve_each if root.order == unit.order else shortcut
         method(unit, root, harvest, with_rows)
     return harvest

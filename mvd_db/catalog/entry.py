@@ -20,7 +20,6 @@ __all__ = [
     "Count",
     "Entry",
     "Row",
-    "make_row",
     "moved_cuts",
     "row_by",
     "solution_row",
@@ -158,24 +157,15 @@ def solution_row(
     """The row for a small block and a verified, optimal solution."""
     certificate, positions = canonical_form(block)
     places = invariant.elements.positions(block, positions)
-    row = _row(block, certificate, to_canonical(solution.colors, places), solution.source, minimal)
-    return (*row, pack_cuts(moved_cuts(solution.cuts, places), block.size)) if invariant.has_cuts else row
-
-
-def make_row(block: Graph, colors: Sequence[int], proof: str, *, minimal: bool | None = None) -> Row:
-    """The same for a bare coloring of the vertices, from 0."""
-    certificate, positions = canonical_form(block)
-    return _row(block, certificate, to_canonical(colors, positions), proof, minimal)
-
-
-def _row(block: Graph, certificate: str, colors: Sequence[int], proof: str, minimal: bool | None) -> Row:
+    canonical = to_canonical(solution.colors, places)
     return (
         certificate,
         block.order,
         block.size,
-        max(colors) + 1,
-        pack_colors(colors),
+        max(canonical) + 1,
+        pack_colors(canonical),
         is_minimal(block) if minimal is None else minimal,
-        proof,
+        solution.source,
         block_name(block),
+        *([pack_cuts(moved_cuts(solution.cuts, places), block.size)] if invariant.has_cuts else ()),
     )
