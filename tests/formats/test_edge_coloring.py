@@ -28,6 +28,7 @@ NETWORK = nx.from_pandas_edgelist(FRAME, edge_attr="color")
         json.dumps({"invariant": "md", "graph6": "Cl", "coloring": COLORS}),
         json.dumps(TRIPLES),
         json.dumps(CLASSES),
+        "// by hand\n" + json.dumps(TRIPLES),
         json.dumps({str(edge): color for edge, color in BY_EDGE.items()}),
         "\n".join(map(json.dumps, TRIPLES)),
         "\n".join(map(repr, TRIPLES)),
@@ -71,6 +72,8 @@ def test_forms(text):
         ("a,b,1\nb,c,1\nc,d,1\nd,a,1\nb,a,2", "f:5: the edge 'a-b' has two colors, '1' and '2'"),
         ("{('a', 'b'): 1, ('a', 'b'): 2}", "two colors"),
         ("a,b,1\nb,c\nc,d,1\nd,a,1", "f:2: expected two ends and a color"),
+        ("a,b,1\nb,c,NaN\nc,d,1\nd,a,1", "f:2: expected a color for each edge, not 'NaN'"),
+        ("1,2,1.0,2", "'1' and '1.0' may be one color"),
         ("a,b,1,1\nb,c,1,1", "f:1: 4 columns"),
         ('[["a", "b", null]]', "expected a color"),
         ('[["a", "b", 1, 2]]', r"expected an edge with its color, \[u, v, color\]"),
@@ -105,6 +108,11 @@ def test_names_with_dashes_are_split_where_that_gives_one_edge():
     with pytest.raises(InputError, match="either of two edges"):
         parse_coloring("a-b-c:1", "f", graph, EDGES)
     assert parse_coloring("c-a-b:1,b-c-a:2", "f", graph, EDGES) == [1, 2]
+
+
+def test_ends_as_numpy_saves_them(tmp_path):
+    np.savetxt(tmp_path / "colors", [(1, 2, 5), (1, 0, 7)])
+    assert read_coloring(tmp_path / "colors", graph_of("Bg"), None, EDGES) == [1, 2]
 
 
 def test_the_least_graphs():

@@ -2,11 +2,10 @@
 
 import re
 from functools import cached_property
-from itertools import islice
 from typing import Any
 
 from mvd_db.errors import InputError
-from mvd_db.formats.text import content_lines, tidied
+from mvd_db.formats.text import first_lines, tidied
 from mvd_db.graph import Graph
 
 __all__ = ["Document"]
@@ -16,7 +15,7 @@ class Document:
     def __init__(self, text: str, source: str, graph: Graph) -> None:
         self.text = re.sub(r"\r\n?", "\n", tidied(text)).encode(errors="replace").decode()
         self.source, self.graph = source, graph
-        self.opening = [line for _, line in islice(content_lines(self.text), 2)]
+        self.opening = first_lines(self.text, 2)
         if not self.opening:
             raise InputError(f"{source}: there is no coloring in it")
         self.index = {tidied(str(name)).strip(): v for v, name in enumerate(graph.names)}

@@ -13,7 +13,7 @@ from typing import Any
 from mvd_db.errors import InputError
 from mvd_db.formats.announced.typeset import colored_vertices
 from mvd_db.formats.coloring.document import Document
-from mvd_db.formats.coloring.edges import Assignment, Edges, is_collection
+from mvd_db.formats.coloring.edges import Assignment, Edges, is_collection, whole_number
 from mvd_db.formats.coloring.palette import COLOR_WORD
 from mvd_db.formats.tables.columns import named_ends
 from mvd_db.formats.tables.delimiters import open_table
@@ -61,7 +61,11 @@ def _edges_of(document: Document) -> Edges:
     def vertex(name: Any) -> int | None:
         if isinstance(name, list):  # This is how networkx writes the vertex (0, 1).
             name = f"({', '.join(map(str, name))})"
-        return document.vertex(name) if isinstance(name, str) else None
+        if not isinstance(name, str):
+            return None
+        if (found := document.vertex(name)) is None and (number := whole_number(name)) is not None:
+            return document.vertex(str(number))
+        return found
 
     return Edges(document.graph, document.source, vertex)
 

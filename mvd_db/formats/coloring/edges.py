@@ -18,9 +18,12 @@ from mvd_db.formats.tables.columns import named_ends
 from mvd_db.formats.text import quoted
 from mvd_db.graph import Graph
 
-__all__ = ["Assignment", "Edges", "is_collection"]
+__all__ = ["Assignment", "Edges", "is_collection", "whole_number"]
 
 _LINK = re.compile(r"\s*+(?:<->|--?|[–—,])\s*+|\s++")
+_NO_COLOR = re.compile(r"|nan?|n/a|-?inf(inity)?|null|<na>|#n/a|#\w+(/0)?[!?]", re.IGNORECASE)
+"""What tables have in place of a value."""
+_WHOLE = re.compile(r"(?!0\d)\d{1,15}(\.0*)?|\d(\.\d{1,30})?[eE]\+0?\d")
 _MAX_LINKS = 200
 _EDGES_SHOWN = 6
 
@@ -34,6 +37,11 @@ class Assignment(NamedTuple):
 
 def is_collection(value: object) -> bool:
     return isinstance(value, list | tuple | Set)
+
+
+def whole_number(word: str) -> int | None:
+    """NumPy and pandas write 2 as 2.0 or 2.0e+00."""
+    return int(float(word)) if _WHOLE.fullmatch(word) and float(word).is_integer() else None
 
 
 class Edges:
@@ -93,7 +101,7 @@ class Edges:
             raise InputError(
                 f"{self.source}: no color for the edge {quoted(self._label(missing[0]))}{others}"
             )
-        return palette_numbers([labels[edge] for edge in range(len(self._ends))])
+        return self._numbered([labels[edge] for edge in range(len(self._ends))])
 
     def colors_in_order(self, labels: Sequence[Any]) -> list[int]:
         size = len(self._ends)
@@ -105,7 +113,17 @@ class Edges:
                 + f", whose order is that of a result, by the earlier end and then the later: {order}"
                 * bool(size)
             )
-        return palette_numbers([_checked(label, self.source) for label in labels])
+        return self._numbered([_checked(label, self.source) for label in labels])
+
+    def _numbered(self, labels: Sequence[Hashable]) -> list[int]:
+        spellings: dict[int, Hashable] = {}
+        for label in dict.fromkeys(labels):
+            number = whole_number(str(label))
+            if number is not None and (earlier := spellings.setdefault(number, label)) != label:
+                raise InputError(
+                    f"{self.source}: {earlier!r} and {label!r} may be one color; spell it one way"
+                )
+        return palette_numbers(labels)
 
     def colors_of_items(self, items: Sequence[Any]) -> list[int]:
         """For a list in any of the shapes above."""
@@ -141,6 +159,6 @@ def _color_field(fields: Mapping[Any, Any]) -> Any:
 
 
 def _checked(color: Any, place: str) -> Hashable:
-    if color is None or not isinstance(color, Hashable):
+    if color is None or not isinstance(color, Hashable) or _NO_COLOR.fullmatch(str(color)):
         raise InputError(f"{place}: expected a color for each edge, not {quoted(str(color))}")
     return color
