@@ -1,7 +1,8 @@
 """From bytes to graphs and colorings. docs/formats.md describes what is read.
 
 `text/` makes text of bytes, `recognition.py` finds the reader that accounts for it, and the readers are in
-`announced/` (one a format), `nested/` (JSON and its other spellings) and `tables/`.
+`announced/` (one a format), `nested/` (JSON and its other spellings) and `tables/`. All of them tell
+`parallel.py` what their pairs mean. `coloring/` reads colorings.
 """
 
 from mvd_db.formats.advice import AmbiguousInputError
