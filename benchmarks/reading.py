@@ -1,14 +1,13 @@
 """One graph of a million vertices, a large GML file, and millions of small graphs."""
 
 import random
-import shlex
 import tempfile
 from collections.abc import Iterator
 from pathlib import Path
 
 import networkx as nx
 
-from benchmarks.measuring import HEADER, MVD, PYTHON, alone, geng, measure, ratio
+from benchmarks.measuring import HEADER, MVD, PYTHON, geng, measure, ratio
 from mvd_db import Catalog
 from mvd_db.graph.graph6 import decode_graph6
 
@@ -24,7 +23,7 @@ _PARSE = "import networkx as nx, sys\nfor line in open(sys.argv[1], 'rb'): nx.fr
 def run() -> Iterator[str]:
     yield from HEADER
     with tempfile.TemporaryDirectory() as name:
-        large, small, stream = (Path(name) / file for file in ("large.txt", "small.txt", "nine.g6"))
+        large, small = Path(name) / "large.txt", Path(name) / "small.txt"
         mvd = write_block_tree(large, 1_000_000)
         write_block_tree(small, 100_000)
         ours, tenth = (measure(*MVD, "lookup", path, "--to", "json", repeat=3) for path in (large, small))
@@ -32,7 +31,7 @@ def run() -> Iterator[str]:
         peer = measure(*PYTHON, _NETWORKX, large, repeat=2)
         yield ratio("`lookup --to json`, a million vertices", ours.seconds, "networkx's blocks", peer.seconds)
         yield ratio("Its memory", ours.megabytes, "networkx's blocks", peer.megabytes, "MB")
-        rust = measure(*PYTHON, _RUSTWORKX, large, repeat=2)
+        rust = measure(*PYTHON, _RUSTWORKX, large, repeat=3)
         yield ratio("Its time", ours.seconds, "rustworkx's blocks", rust.seconds)
         yield ratio("Its growth", ours.seconds, "100,000 vertices", tenth.seconds)
 
@@ -42,17 +41,24 @@ def run() -> Iterator[str]:
         yield ratio(
             "`lookup --to json`, GML of 100,000 vertices", ours.seconds, "networkx's reading", peer.seconds
         )
+        yield from _streams(Path(name) / "nine.g6", Path(name) / "ten.g6")
 
-        stream.write_text(measure(geng(), "-Cq", 9).output)
-        ours = measure(*MVD, "solve", stream, "--to", "tsv", repeat=3)
-        peer = measure(*PYTHON, _PARSE, stream, repeat=2)
-        yield ratio("`solve --to tsv`, `geng -C 9`", ours.seconds, "networkx's parsing", peer.seconds)
-        piped = measure(
-            "sh", "-c", f"{shlex.quote(geng())} -Cq 10 | {shlex.join(MVD)} solve --count --to tsv"
+
+def _streams(nine: Path, ten: Path) -> Iterator[str]:
+    measure(geng(), "-Cq", 9, nine)
+    parsing = measure(*PYTHON, _PARSE, nine, repeat=2)
+    costs = {}
+    for command, to, status in ("solve", "tsv", 0), ("solve", "json", 0), ("lookup", "tsv", 3):
+        ours = costs[command, to] = measure(*MVD, command, nine, "--to", to, repeat=3, statuses=(status,))
+        assert ours.output.count("\n") == 194_066 + (to == "tsv")
+        yield ratio(
+            f"`{command} --to {to}`, `geng -C 9`", ours.seconds, "networkx's parsing", parsing.seconds
         )
-        total = sum(int(line.split()[-1]) for line in piped.output.splitlines()[1:])
-        yield alone("`solve --count`, `geng -C 10` piped in", f"{total:,} graphs in {piped.seconds:.0f} s")
-        yield ratio("Its memory, geng included", piped.megabytes, "`geng -C 9`", ours.megabytes, "MB")
+    writing = measure(geng(), "-Cq", 10, ten, repeat=2)
+    ours = measure(*MVD, "solve", ten, "--count", "--to", "tsv", repeat=2)
+    assert sum(int(line.split()[-1]) for line in ours.output.splitlines()[1:]) == 9_743_542
+    yield ratio("`solve --count`, `geng -C 10`", ours.seconds, "geng's writing", writing.seconds)
+    yield ratio("Its memory", ours.megabytes, "`geng -C 9`", costs["solve", "tsv"].megabytes, "MB")
 
 
 def write_block_tree(path: Path, order: int) -> int:
