@@ -48,46 +48,67 @@ cdef class _Text:
         self.length = 0
         return PyErr_CheckSignals()
 
-    cdef inline int add(self, const char* characters, Py_ssize_t length) except -1:
+    cdef inline char* room(self, Py_ssize_t length) except NULL:
+        """Where so many more characters go, at most a piece. The caller counts those that it writes."""
         if self.length + length > PIECE:
             self.flush()
-            if length > PIECE:
-                self.pieces.append(PyUnicode_DecodeASCII(characters, length, NULL))
-                return 0
-        memcpy(self.buffer + self.length, characters, length)
-        self.length += length
-        return 0
+        return self.buffer + self.length
 
     cdef inline int put(self, bytes literal) except -1:
-        return self.add(PyBytes_AS_STRING(literal), PyBytes_GET_SIZE(literal))
+        memcpy(self.room(PyBytes_GET_SIZE(literal)), PyBytes_AS_STRING(literal), PyBytes_GET_SIZE(literal))
+        self.length += PyBytes_GET_SIZE(literal)
+        return 0
+
+    cdef inline int mark(self, char character) except -1:
+        self.room(1)[0] = character
+        self.length += 1
+        return 0
 
     cdef inline int comma(self, bint is_needed) except -1:
-        return self.put(b", ") if is_needed else 0
+        if is_needed:
+            self.mark(c",")
+            self.mark(c" ")
+        return 0
 
     cdef int verbatim(self, str text) except -1:
         cdef Py_ssize_t length
         cdef const char* characters = PyUnicode_AsUTF8AndSize(text, &length)
-        return self.add(characters, length)
+        if length > PIECE:
+            self.flush()
+            self.pieces.append(text)
+        else:
+            memcpy(self.room(length), characters, length)
+            self.length += length
+        return 0
 
     cdef int number(self, unsigned int number) except -1:
-        cdef char[DIGITS] digits
-        cdef int first = DIGITS
-        while number or first == DIGITS:
-            first -= 1
-            digits[first] = c"0" + number % 10
+        cdef char* digits = self.room(DIGITS)
+        cdef int length = 1, i
+        cdef unsigned long long power = 10
+        while power <= number:
+            power, length = 10 * power, length + 1
+        for i in range(length - 1, -1, -1):
+            digits[i] = c"0" + number % 10
             number //= 10
-        return self.add(digits + first, DIGITS - first)
+        self.length += length
+        return 0
 
     cdef int string(self, str text) except -1:
         if text is None:
             return self.put(b"null")
+        if len(text) + 2 > PIECE:
+            return self.verbatim(encode_basestring_ascii(text))
+        cdef char* quoted = self.room(len(text) + 2)
+        cdef Py_ssize_t length = 1
         cdef Py_UCS4 character
         for character in text:
             if not " " <= character <= "~" or character in '"\\':
                 return self.verbatim(encode_basestring_ascii(text))
-        self.put(b'"')
-        self.verbatim(text)
-        return self.put(b'"')
+            quoted[length] = <char>character
+            length += 1
+        quoted[0] = quoted[length] = c'"'
+        self.length += length + 1
+        return 0
 
 
 cdef list _spelled(Graph graph):
@@ -147,14 +168,14 @@ cdef class JsonWriter:
     cdef int _vertex(self, int v) except -1:
         if self.names is not None:
             return self.text.string(self.names[v])
-        self.text.put(b'"')
+        self.text.mark(c'"')
         self.text.number(v)
-        return self.text.put(b'"')
+        return self.text.mark(c'"')
 
     cdef int _open_edge(self, const int* ends) except -1:
-        self.text.put(b"[")
+        self.text.mark(c"[")
         self._vertex(ends[0])
-        self.text.put(b", ")
+        self.text.comma(True)
         return self._vertex(ends[1])
 
     cdef int _value(self, int lower, int upper) except -1:
@@ -183,7 +204,7 @@ cdef class JsonWriter:
             self._vertex(v)
             self.text.put(b": ")
             self.text.number(colors[v])
-        return self.text.put(b"}")
+        return self.text.mark(c"}")
 
     cdef int _edge_coloring(self, Graph graph, list colors) except -1:
         cdef Ints ends = edge_ends(graph)
@@ -192,10 +213,10 @@ cdef class JsonWriter:
         for edge in range(graph.size):
             self.text.comma(edge)
             self._open_edge(ends.at + 2 * edge)
-            self.text.put(b", ")
+            self.text.comma(True)
             self.text.number(colors[edge])
-            self.text.put(b"]")
-        return self.text.put(b"]")
+            self.text.mark(c"]")
+        return self.text.mark(c"]")
 
     cdef int _cuts(self, Graph graph, tuple cuts) except -1:
         cdef Ints ends = edge_ends(graph)
@@ -203,15 +224,15 @@ cdef class JsonWriter:
         self.text.put(b', "cuts": [')
         for place, cut in enumerate(cuts):
             self.text.comma(place)
-            self.text.put(b"[")
+            self.text.mark(c"[")
             for i, edge in enumerate(cut):
                 if not 0 <= edge < graph.size:
                     raise IndexError(edge)
                 self.text.comma(i)
                 self._open_edge(ends.at + 2 * edge)
-                self.text.put(b"]")
-            self.text.put(b"]")
-        return self.text.put(b"]")
+                self.text.mark(c"]")
+            self.text.mark(c"]")
+        return self.text.mark(c"]")
 
     cdef int _cut_vertices(self, list vertices) except -1:
         cdef int i
@@ -219,7 +240,7 @@ cdef class JsonWriter:
         for i in range(len(vertices)):
             self.text.comma(i)
             self._vertex(vertices[i])
-        return self.text.put(b"]")
+        return self.text.mark(c"]")
 
     cdef int _type_counts(self, list facts, list kinds) except -1:
         cdef dict counts = {}
@@ -231,11 +252,11 @@ cdef class JsonWriter:
         self.text.put(b', "type_counts": {')
         for i, value in enumerate(sorted(counts)):
             self.text.comma(i)
-            self.text.put(b'"')
+            self.text.mark(c'"')
             self.text.number(value)
             self.text.put(b'": ')
             self.text.number(counts[value])
-        return self.text.put(b"}")
+        return self.text.mark(c"}")
 
     cdef int _blocks(self, Decomposition decomposition, list facts, list kinds) except -1:
         cdef const int* first = decomposition.first.at
@@ -253,7 +274,7 @@ cdef class JsonWriter:
                     prefetch(PySequence_Fast_ITEMS(self.names) + member[at + 2 * FORESIGHT])
                     prefetch(PyList_GET_ITEM(self.names, member[at + FORESIGHT]))
             self._close_block(facts[kinds[b]])
-        return self.text.put(b"]")
+        return self.text.mark(c"]")
 
     cdef int _close_block(self, tuple facts) except -1:
         size, lower, upper, source, name, graph6, trusted = facts
@@ -267,7 +288,7 @@ cdef class JsonWriter:
         self.text.put(b', "graph6": ')
         self.text.string(graph6)
         self._trust(trusted)
-        return self.text.put(b"}")
+        return self.text.mark(c"}")
 
     cdef int _end(self, Graph graph) except -1:
         """The graphs of a stream were all given in the same way."""
@@ -276,4 +297,4 @@ cdef class JsonWriter:
             self.given = graph.title, graph.reading
             self.ending = ", " * bool(fields) + json.dumps(fields)[1:]
         self.text.verbatim(self.ending)
-        return self.text.put(b"\n")
+        return self.text.mark(c"\n")

@@ -6,6 +6,8 @@ an MVD-coloring themselves, their number is mvd. That settles most small graphs 
 they are even split into blocks. The others are searched.
 """
 
+from cpython.exc cimport PyErr_CheckSignals
+
 from mvd_db.graph.bits cimport WORD, Set, lowest, pop, single
 from mvd_db.graph.blocks cimport Decomposition
 from mvd_db.graph.core cimport Graph, renumber, tuple_from
@@ -70,6 +72,7 @@ cdef int _searched_value(Graph graph) except -1:
     cdef int index, lower, upper, mvd = decomposition.component_count
     cdef int[WORD] colors
     cdef Graph block
+    PyErr_CheckSignals()  # Python may not run again before the end of a whole batch.
     for index in range(decomposition.block_count):
         block = decomposition.block(index)
         lower, upper = 1, block.order
