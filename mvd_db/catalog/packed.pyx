@@ -1,6 +1,9 @@
 """Stored colorings, for listings of a million rows. Below 256 elements each color is one byte."""
 
-from libc.string cimport memcpy, memset
+from libc.stdint cimport uint64_t
+from libc.string cimport memcpy
+
+from mvd_db.graph.bits cimport count
 
 from mvd_db.catalog.entry import unpack_colors
 
@@ -10,29 +13,29 @@ cdef enum:
 
 
 def first_unfit(list rests not None, order, value):
-    cdef tuple rest, numbers = (order, value)
+    cdef tuple rest
+    if not (isinstance(order, int) and isinstance(value, int)):
+        return rests[0]
     for rest in rests:
         certificate, coloring, _, proof, name = rest
         is_text = isinstance(certificate, str) and isinstance(proof, str)
         if not is_text or not (name is None or isinstance(name, str)):
             return rest
-        if not isinstance(coloring, bytes) or _length_and_colors(coloring) != numbers:
+        if not isinstance(coloring, bytes) or not _fits(coloring, order, value):
             return rest
     return None
 
 
-cdef tuple _length_and_colors(bytes packed):
+cdef bint _fits(bytes packed, Py_ssize_t length, Py_ssize_t value) except -1:
     if len(packed) >= SHORT:
         colors = unpack_colors(packed)
-        return len(colors), len(set(colors))
-    cdef char[SHORT] seen
+        return len(colors) == length and len(set(colors)) == value
+    cdef uint64_t[4] seen = [0, 0, 0, 0]
     cdef unsigned char color
-    cdef int count = 0
-    memset(seen, 0, SHORT)
     for color in packed:
-        count += not seen[color]
-        seen[color] = True
-    return len(packed), count
+        seen[color >> 6] |= <uint64_t>1 << (color & 63)
+    cdef int used = count(seen[0]) + count(seen[1]) + count(seen[2]) + count(seen[3])
+    return len(packed) == length and used == value
 
 
 def spelled(bytes packed not None, bytes between not None):

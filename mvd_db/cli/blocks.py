@@ -12,7 +12,7 @@ from mvd_db.cli.text import element_list, shown_rows, structure_line
 from mvd_db.graph import Graph
 from mvd_db.graph.graph6 import encode_compactly
 from mvd_db.operations.blocks import block_graphs, structure
-from mvd_db.operations.wording import aligned
+from mvd_db.operations.columns import aligned
 
 
 @click.command()

@@ -19,8 +19,9 @@ from mvd_db.graph.reading import input_field
 from mvd_db.invariants import Invariant
 from mvd_db.maintenance.opening import open_catalog
 from mvd_db.operations import coloring as operations
+from mvd_db.operations.columns import aligned
 from mvd_db.operations.solve import Solver
-from mvd_db.operations.wording import aligned, counted
+from mvd_db.operations.wording import counted
 
 
 @contextmanager

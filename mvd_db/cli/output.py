@@ -11,8 +11,9 @@ from mvd_db.cli import note
 from mvd_db.cli.answering import MAX_NAMED, Answers
 from mvd_db.cli.inputs import Readings
 from mvd_db.cli.lines import tsv_fields
+from mvd_db.operations.columns import aligned
 from mvd_db.operations.lookup import trust_note
-from mvd_db.operations.wording import aligned, warn
+from mvd_db.operations.wording import warn
 
 if TYPE_CHECKING:
     from mvd_db.operations.values import Cell

@@ -5,8 +5,9 @@ from collections.abc import Hashable, Iterator, Sequence
 
 from mvd_db.catalog import Count
 from mvd_db.invariants import invariant_named
+from mvd_db.operations.columns import aligned
 from mvd_db.operations.result import Block, NamedCuts, Result
-from mvd_db.operations.wording import aligned, counted
+from mvd_db.operations.wording import counted
 
 __all__ = ["census_text", "element_list", "result_text", "shown_rows", "structure_line"]
 

@@ -7,8 +7,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
 from mvd_db.errors import InputError
+from mvd_db.operations.columns import aligned
 from mvd_db.operations.values import Cell, Doubt
-from mvd_db.operations.wording import aligned
 
 __all__ = ["TABLE_FORMATS", "Table", "counted_rows", "rows_text"]
 
