@@ -158,7 +158,7 @@ def solution_row(
     certificate, positions = canonical_form(block)
     places = invariant.elements.positions(block, positions)
     canonical = to_canonical(solution.colors, places)
-    return (
+    row: Row = (
         certificate,
         block.order,
         block.size,
@@ -167,5 +167,5 @@ def solution_row(
         is_minimal(block) if minimal is None else minimal,
         solution.source,
         block_name(block),
-        *([pack_cuts(moved_cuts(solution.cuts, places), block.size)] if invariant.has_cuts else ()),
     )
+    return (*row, pack_cuts(moved_cuts(solution.cuts, places), block.size)) if invariant.has_cuts else row
