@@ -3,6 +3,7 @@
 import csv
 import math
 import random
+from collections import Counter
 from importlib.resources import files
 
 import networkx as nx
@@ -141,3 +142,17 @@ def test_the_shipped_census_has_the_known_totals_and_shows_the_reported_patterns
         )
         assert (min(table[order]), max(table[order])) == (2, order // 2)
         assert table[order][order // 2] == 1 + three_odd * (order % 2)
+
+
+@pytest.mark.parametrize("invariant", ["md", "rd"])
+def test_the_shipped_census_of_edge_colorings_has_the_known_totals_and_fits_the_atlas(invariant):
+    lines = (files("mvd_db.data") / f"census-{invariant}.tsv").read_text().splitlines()
+    table = {}
+    for row in csv.DictReader(lines[1:], delimiter="\t"):
+        table.setdefault((row["family"], int(row["order"])), {})[int(row[invariant])] = int(row["count"])
+    levels = [*(("minimal", n) for n in range(3, 15)), *(("biconnected", n) for n in range(3, 10))]
+    assert {level: sum(row.values()) for level, row in table.items()} == {
+        level: known_count(*level) for level in levels
+    }
+    blocks = [graph for graph in nx.graph_atlas_g()[209:] if nx.is_biconnected(graph)]
+    assert Counter(v.value for v in mvd_db.solve_many(blocks, invariant=invariant)) == table["biconnected", 7]
