@@ -7,13 +7,12 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from contextlib import nullcontext
 from dataclasses import dataclass, field
-from operator import attrgetter
 from pathlib import Path
 from time import monotonic
 from typing import TYPE_CHECKING, NamedTuple
 
 from mvd_db.cli.json_writer import JsonWriter
-from mvd_db.cli.lines import value_line
+from mvd_db.cli.lines import tally, value_line
 from mvd_db.cli.progress import closing_bounds
 from mvd_db.cli.text import result_text
 from mvd_db.errors import CatalogError
@@ -166,7 +165,7 @@ class Answerer:
     def _add_run(self, run: Numbered, values: list[int]) -> None:
         wanted = self.request.value
         if self.request.to is None:
-            counts = Counter(zip(map(attrgetter("order"), run.graphs), values, strict=True))
+            counts = tally(run.graphs, values)
             self._answers.counts.update({key: count for key, count in counts.items() if key[1] in wanted})
             return
         for index, graph, value in zip(*run, values, strict=True):

@@ -8,7 +8,7 @@ from cpython.bytes cimport PyBytes_AS_STRING, PyBytes_FromStringAndSize
 from libc.stdint cimport int64_t
 from libc.string cimport memset
 
-from mvd_db.graph.bits cimport count
+from mvd_db.graph.bits cimport WORD, Set, count, pop
 from mvd_db.graph.core cimport Graph, Ints, graph_from_ends, ints_from, zeros
 
 from mvd_db.errors import InputError
@@ -49,22 +49,31 @@ cdef int _decode_order(bytes text, Py_ssize_t* position, str encoding) except -1
     return order
 
 
-cdef Graph _graph_from_columns(int order, const int* ends, Py_ssize_t size, int* taken):
-    """Edges that come column by column, each once, leave every list of neighbors sorted. `taken` is zeros."""
+cdef Graph _small_graph(int order, const unsigned char* chars, int size):
+    """Up to the width of a word, the rows of the matrix give the sorted lists at once."""
+    cdef Set[WORD] adjacent
+    cdef Set column, bit
+    cdef int u, v, held = 0, bits = 0, filled = 0
+    for v in range(order):
+        column = 0
+        for u in range(v):
+            if not held:
+                bits, held = chars[0] - ZERO, 6
+                chars += 1
+            held -= 1
+            bit = bits >> held & 1
+            column |= bit << u
+            adjacent[u] |= bit << v
+        adjacent[v] = column
     cdef bytes key = PyBytes_FromStringAndSize(NULL, (order + 2 + 2 * size) * sizeof(int))
     cdef int* cells = <int*>PyBytes_AS_STRING(key)
-    cdef int* start = cells + 1
-    cdef int* neighbor = start + order + 1
-    cdef Py_ssize_t i
-    cdef int v
-    for v in ends[:2 * size]:
-        taken[v] += 1
-    cells[0], start[0] = order, 0
+    cells[0], cells[1] = order, 0
     for v in range(order):
-        start[v + 1], taken[v] = start[v] + taken[v], start[v]
-    for i in range(2 * size):
-        neighbor[taken[ends[i]]] = ends[i ^ 1]
-        taken[ends[i]] += 1
+        column = adjacent[v]
+        while column:
+            cells[order + 2 + filled] = pop(&column)
+            filled += 1
+        cells[v + 2] = filled
     cdef Graph graph = Graph.__new__(Graph)
     graph._adopt(key)
     return graph
@@ -84,19 +93,19 @@ def decode_graph6(bytes text not None):
         raise InputError("damaged graph6: the padding in its last character is not zero")
     for i in range(at, needed):
         filled += count(chars[i] - ZERO)
-    cdef Ints scratch = zeros(order + 2 * filled + 2)
-    cdef int* ends = scratch.at + order
-    cdef int u, v, held = 0, bits = 0
+    if order <= WORD:
+        return _small_graph(order, chars + at, filled)
+    cdef Ints ends = zeros(2 * filled + 2)
+    cdef int u = 0, v = 1, shift
     filled = 0
-    for v in range(1, order):
-        for u in range(v):
-            if not held:
-                bits, held = chars[at] - ZERO, 6
-                at += 1
-            held -= 1
-            ends[filled], ends[filled + 1] = u, v
-            filled += 2 * (bits >> held & 1)
-    return _graph_from_columns(order, ends, filled // 2, scratch.at)
+    for i in range(at, needed):
+        for shift in range(5, -1, -1):
+            ends.at[filled], ends.at[filled + 1] = u, v
+            filled += 2 * ((chars[i] - ZERO) >> shift & 1)
+            u += 1
+            if u == v:
+                u, v = 0, v + 1
+    return graph_from_ends(order, ends.at, filled // 2)
 
 
 def encode_graph6(Graph graph not None, positions=None):

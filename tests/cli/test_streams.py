@@ -112,3 +112,10 @@ def test_sparse6_lines_that_need_a_closer_look_get_it(mvd):
         refused = mvd("solve", "--to", "tsv", "--invariant", invariant, stdin=plain + second, status=2)
         assert "<stdin>:2" in refused.stderr
         assert refused.stdout.splitlines()[1:] == ["1\t5\t5\t2\t2\t2"]
+
+
+@pytest.mark.parametrize("order", [1, 2, 7, 62, 63, 64, 65])
+def test_graph6_on_both_sides_of_the_width_of_a_word(order):
+    for density in 0, 0.3, 1:
+        graph = nx.gnp_random_graph(order, density, seed=order)
+        assert decode_graph6(line_of(graph).strip().encode()).key == Graph(order, graph.edges()).key

@@ -1,0 +1,6 @@
+from mvd_db.graph import Graph
+
+def tsv_fields(invariant: str) -> tuple[str, ...]: ...
+def value_line(to: str, index: int, graph: Graph, lower: int, upper: int) -> str: ...
+def tally(graphs: list[Graph], values: list[int]) -> dict[tuple[int, int], int]:
+    """How many of the graphs have each order and value."""
