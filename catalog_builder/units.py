@@ -69,7 +69,7 @@ _Method = Callable[[Unit, Graph, Harvest, bool], None]
 
 def plan_level(family: str, order: int, invariant: str = "mvd") -> list[Unit]:
     if family == "minimal":
-        split = max(min(order - 6, 17), FIRST_FRAME.order)
+        split = max(min(order - 4, 17), FIRST_FRAME.order)
         roots = [cycle(order), *(_frames_up_to(FIRST_FRAME, split) if order >= FIRST_FRAME.order else ())]
     else:
         split = min(order - 2, 9)
