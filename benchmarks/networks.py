@@ -37,6 +37,8 @@ def run() -> Iterator[str]:
             name if name in _NAMED else f"The slowest other, {name}", f"mvd {value} in {seconds:.2g} s"
         )
 
+    yield _md_row(networks)
+
     ours, peers, peer_proven = [], [], 0
     for block in _large_blocks(networks):
         started = perf_counter()
@@ -53,6 +55,13 @@ def run() -> Iterator[str]:
         f"| {1000 * mean:.2g} ms | CP-SAT: {peer_mean:.2g} s, {peer_proven} proven "
         f"| 1/{peer_mean / mean:,.0f} |"
     )
+
+
+def _md_row(networks: dict[str, nx.Graph]) -> str:
+    results = {name: mvd_db.solve(g, invariant="md", time_limit=_TIME_LIMIT) for name, g in networks.items()}
+    bounds = [f"; {name}: {r.lower} to {r.upper}" for name, r in results.items() if r.value is None]
+    proven = f"{len(results) - len(bounds)} of {len(results)}"
+    return alone(f"Networks whose md is proven within {_TIME_LIMIT} s", proven + "".join(bounds))
 
 
 def topohub_networks() -> Iterator[tuple[str, nx.Graph]]:
