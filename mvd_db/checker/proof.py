@@ -45,13 +45,13 @@ def check(proof: Any) -> Theorem:
     with at("blocks"):
         array(blocks)
     parts = _read_blocks(graph, blocks, len(arguments))
-    require(len({argument for _, argument in parts}) == len(arguments), "an argument belongs to no block")
     lemmas = {"block"} if len(parts) > 1 else set()
     if name == "mvd":
         upper = _check_blocks(graph, colors, parts, arguments, lemmas)
     else:
         color_of = dict(zip(map(frozenset, edges), colors, strict=True))
         upper = check_edge_blocks(graph, color_of, parts, arguments, lemmas)
+    require(len({argument for _, argument in parts}) == len(arguments), "an argument belongs to no block")
     require(upper == count, f"the blocks allow {upper} colors, and the coloring has fewer")
     named_edges = [(names[u], names[v]) for u, v in edges]
     return Theorem(list(names), named_edges, name, claim, [lemma for lemma in LEMMAS if lemma in lemmas])

@@ -94,7 +94,7 @@ def test_it_runs_copied_out_with_nothing_installed(tmp_path, proof):
         (b"1" * 5000, "not JSON"),
         (b"[1]", "no proof"),
         (b'{"format": true}', "no proof"),
-        (b'{"format": 2}', "later checker"),
+        (b'{"format": 3}', "later checker"),
         (b'{"format": 1, "mvd": 2, "mvd": 3}', "key twice"),
     ],
     ids=range(8),

@@ -102,6 +102,8 @@ def test_the_service_proves_explains_and_checks(client):
 
     proof = post("prove", {"graph": SQUARE + "a a\n"})
     assert post("check-proof", proof) | {"text": ""} == {
+        "invariant": "mvd",
+        "value": 2,
         "valid": True,
         "mvd": 2,
         "lemmas": ["path"],

@@ -26,7 +26,7 @@ def proven(graph):
 
 def test_every_graph_to_order_6_gets_the_value_of_brute_force():
     for graph in nx.graph_atlas_g()[1:209]:
-        assert proven(graph).mvd == brute_force_mvd(graph)
+        assert proven(graph).value == brute_force_mvd(graph)
 
 
 def test_blocks_add_up_and_copies_share_an_argument():
@@ -79,7 +79,7 @@ def test_shortening_agrees_with_clauses_on_the_whole_block():
         short, whole = (
             checker.check(proof_of(graph, m)) for m in (arguments.by_shortening, arguments.by_clauses)
         )
-        assert short.mvd == whole.mvd
+        assert short.value == whole.value
 
 
 def test_long_chains_are_shortened_when_nothing_simpler_does(monkeypatch):

@@ -146,7 +146,7 @@ def test_any_weights_give_a_true_bound_and_so_does_a_full_tree(monkeypatch):
 def test_packing_proves_a_subdivision_that_sat_cannot_count():
     bounds = Bounds(subdivided(nx.complete_bipartite_graph(4, 4), 2))
     finish(steps(bounds))
-    assert bounds.solution[1:] == (10, 10, "packing")
+    assert bounds.solution[1:4] == (10, 10, "packing")
 
 
 def test_upward_sat_agrees_with_brute_force_and_the_search():
