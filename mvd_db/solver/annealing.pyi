@@ -10,6 +10,9 @@ class Annealer:
     def best_count(self) -> int: ...
     @property
     def best(self) -> tuple[int, ...]: ...
+    @property
+    def latest(self) -> tuple[int, ...]:
+        """Where the search stands, if that has as many colors as the best coloring; else the best."""
     def improve(self, work: int, goal: int, temperature: float) -> int:
         """Go on for about `work` elementary steps, or until `goal` colors, and return the steps taken.
 

@@ -227,3 +227,9 @@ cdef class Annealer:
     @property
     def best(self):
         return tuple_from(self.best_colors.at, self.graph.order)
+
+    @property
+    def latest(self):
+        if self.unpainted_count or self.stuck or self.count < self.best_count:
+            return self.best
+        return tuple_from(self.twins.colors, self.graph.order)

@@ -67,14 +67,18 @@ EAR_STEPS = 8
 
 # On a block with more edges, setting up annealing, packing or regions takes seconds.
 MAX_SEARCH_SIZE = 100_000
+# Windows and symmetry pass over the whole block again and again, which with more edges outweighs their search.
+MAX_RECOLORED_SIZE = 20_000
 # A step takes about 15 ms.
 WORK_A_STEP = 1_000_000
 # SAT on the whole block proves little with an ear bound above this, unless the gap is narrow.
 FEW_SLOTS = 50
 NARROW_GAP = 2
 # Each method's share of the work: with many slots, with few, and once the gap is narrow.
-ANNEALING_SHARES = (4, 3, 1.2)
+ANNEALING_SHARES = (0.7, 0.7, 0.4)
+WINDOWS_SHARES = (6, 3.5, 1.5)
 UPWARD_SHARES = (6, 5, 24)
+SYMMETRY_SHARES = (3, 4, 6)
 DOWNWARD_SHARES = (0.3, 5, 8)
 PACKING_SHARES = (1.5, 3, 0.5)
 REGIONS_SHARES = (5, 1, 0.3)
@@ -82,6 +86,9 @@ REGIONS_SHARES = (5, 1, 0.3)
 ODD_JOB_FACTOR = 3
 # The work that a method gets back for moving a bound.
 REWARD = 1_000_000
+# A local search gives up after this much work, some seconds, plus so many times the work until the last gain.
+PATIENCE = 500_000_000
+PATIENCE_FACTOR = 8
 
 # Annealing. The odds and penalties are fitted to random settings tried on grids, backbones and subdivisions.
 
@@ -90,9 +97,6 @@ FIRST_ANNEALING_WORK = 100_000
 FIRST_ANNEALING_STEPS = 8
 # On a block with more edges that is too little even to take over the start.
 MAX_FIRST_ANNEALING_SIZE = 10_000
-# The search gives up after this much work, some seconds, plus so many times the work until its last gain.
-ANNEALING_PATIENCE = 500_000_000
-ANNEALING_PATIENCE_FACTOR = 8
 # One change of color may take this much longer. Beyond that, as in a huge clique, it is refused.
 MAX_MOVE_WORK = 10_000_000
 # The changes of codes that one kick can undo, besides a few for each edge.
@@ -125,6 +129,33 @@ SIZE_EXPONENT = 0.75
 HOT, COLD = 0.16, 0.04
 # The work of the first cycle for each vertex: a few dozen kicks.
 CYCLE_WORK_A_VERTEX = 20_000
+
+# Windows
+
+# The small classes of a window, the vertices that it reaches at least, and the conflicts of a question. A few
+# classes with much room gain most: SAT settles them in milliseconds, and seldom settles seven.
+RECOLORING_SHAPES = ((2, 60, 300), (3, 50, 600), (3, 100, 600), (4, 80, 600))
+MAX_FREE_VERTICES = 150
+# The work of a window for each vertex of the block.
+RECOLORING_WORK_A_VERTEX = 100
+# Annealing takes about a quarter of a round, and is so cold that it seldom loses a color.
+RECOLORINGS_A_ROUND = 8
+TRIMMING_WORK = 2_000_000
+TRIMMING_TEMPERATURE = 0.08
+
+# Symmetry
+
+# The search ends after so many draws in a row that fail, or give an automorphism of no use.
+SYMMETRY_MISSES = 12
+# Automorphisms with the same sizes of orbits are mostly conjugate, and so pose the same question.
+TRIES_A_KIND = 2
+# With more orbits than this share of the vertices, the question is about as hard as without symmetry.
+MAX_ORBIT_SHARE = 0.6
+# The symmetric colorings of cages take a few hundred conflicts.
+SYMMETRY_CONFLICTS = 3_000
+# The rounds of refinement in a draw, each of which looks one edge further, and the work of one.
+MAX_REFINEMENTS = 100
+REFINEMENT_WORK_AN_EDGE = 150
 
 # Packing
 
@@ -164,7 +195,7 @@ COVERED_SHARE = 0.6
 # A window stops growing when it has passed so many vertices of regions that do not fit.
 MAX_MISSED_VERTICES = 8
 # A window has this many times the vertices of its ears. With fewer it misses cycles, and more gain nothing.
-WINDOW_FACTOR = 3
+WINDOW_FACTOR = 5
 # The work of setting up a window.
 WINDOW_WORK = 100_000
 

@@ -17,12 +17,12 @@ from mvd_db.graph.paths import avoiding_path
 from mvd_db.graph.verifier import uncut_sets
 from mvd_db.solver import budgets
 
-__all__ = ["Clause", "Encoding"]
+__all__ = ["NEVER", "Clause", "Encoding"]
 
 Clause = list[int]
 
 # The first variable, which is false. It stands in for a slot that an atom cannot take.
-_NEVER = 1
+NEVER = 1
 
 
 def _ascending(one: list[int], other: list[int], unless: Clause) -> Iterator[Clause]:
@@ -45,7 +45,7 @@ class Encoding:
     ) -> None:
         self._block, self._atom, self._growth, self._gains = block, atoms, growth, gains
         self._chain_of = {v: chain for chain in chains for v in chain}
-        self.variable_count = _NEVER
+        self.variable_count = NEVER
         self.used = self._variables(sum(gain for _, _, gain in gains))
         # For a pair of vertices, a literal for each slot: it is their cut.
         self._cutters: dict[tuple[int, int], list[int]] = {}
@@ -58,6 +58,12 @@ class Encoding:
             if atoms[v] not in self._takes:
                 self._takes[atoms[v]] = self._variables(slots)
 
+    @property
+    def model_work(self) -> int:
+        """The work of reading a model and objecting to it. A vertex outside the growth costs little."""
+        left_out = self._block.order - len(self._growth)
+        return budgets.MODEL_WORK * (len(self._growth) + (self.variable_count + left_out) // 8)
+
     def _variables(self, count: int) -> list[int]:
         self.variable_count += count
         return list(range(self.variable_count - count + 1, self.variable_count + 1))
@@ -66,7 +72,7 @@ class Encoding:
         return [takes[slot] for atom in atoms if slot < len(takes := self._takes[atom])]
 
     def first_clauses(self) -> Iterator[Clause]:
-        yield [-_NEVER]
+        yield [-NEVER]
         for takes in self._takes.values():
             yield from self._exactly_one(takes)
             yield from ([-literal, used] for literal, used in zip(takes, self.used, strict=False))
@@ -131,11 +137,11 @@ class Encoding:
                 yield from _ascending(chain[i], chain[i + 1], [-mirrored[i], is_private])
 
     def coloring(self, model: Sequence[int]) -> list[int]:
-        slot_of = {
-            atom: next(slot for slot, literal in enumerate(takes) if model[literal - 1] > 0)
-            for atom, takes in self._takes.items()
-        }
+        slot_of = {atom: self._slot(atom, model) for atom in self._takes}
         return [slot_of[atom] for atom in self._atom]
+
+    def _slot(self, atom: int, model: Sequence[int]) -> int:
+        return next(slot for slot, literal in enumerate(self._takes[atom]) if model[literal - 1] > 0)
 
     def objections(self, colors: Sequence[int]) -> Iterator[Clause]:
         """Clauses that every MVD-coloring meets and this one does not; none if it is valid."""
@@ -180,7 +186,7 @@ class Encoding:
     def _meeting(self, literals: list[int], path: Sequence[int]) -> Iterator[Clause]:
         """Each slot whose literal holds is taken on the path."""
         takers = zip_longest(
-            literals, *(self._takes[atom] for atom in {self._atom[v] for v in path}), fillvalue=_NEVER
+            literals, *(self._takes[atom] for atom in {self._atom[v] for v in path}), fillvalue=NEVER
         )
         for literal, *others in islice(takers, len(literals)):
             yield [-literal, *others]

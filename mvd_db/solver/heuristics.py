@@ -1,6 +1,7 @@
-"""The two local searches: for a coloring with many classes, and for a growth with a low ear bound."""
+"""Local searches for a coloring with many classes and for a growth with a low ear bound, and their tools."""
 
-from collections.abc import Generator, Iterator, Sequence
+from collections.abc import Callable, Generator, Iterator, Sequence
+from contextlib import closing
 from itertools import count
 
 from mvd_db.solver import budgets
@@ -8,14 +9,37 @@ from mvd_db.solver.annealing import Annealer
 from mvd_db.solver.bounds import Bounds, Work
 from mvd_db.solver.ears import Ears
 
-__all__ = ["annealing", "best_ears"]
+__all__ = ["annealing", "best_ears", "outwards", "until_stalled"]
+
+
+def outwards(neighbors: Callable[[int], Sequence[int]], starts: Sequence[int]) -> Iterator[int]:
+    """The vertices by their distance from the starts."""
+    queue, seen = list(starts), set(starts)
+    for u in queue:
+        yield u
+        queue += [v for v in neighbors(u) if v not in seen]
+        seen.update(neighbors(u))
+
+
+def until_stalled(bounds: Bounds, search: Work) -> Work:
+    """End a search for colorings when the lower bound has long stood still."""
+    spent = spent_at_gain = 0
+    lower = bounds.solution.lower
+    with closing(search):
+        for work in search:
+            spent += work
+            if bounds.solution.lower > lower:
+                lower, spent_at_gain = bounds.solution.lower, spent
+            yield work
+            if spent > budgets.PATIENCE_FACTOR * spent_at_gain + budgets.PATIENCE:
+                return
 
 
 def annealing(bounds: Bounds, forced: Sequence[int], seed: int, step: int = budgets.WORK_A_STEP) -> Work:
-    """Anneal from the best coloring, wherever that was found, until the search stalls."""
+    """Anneal from the best coloring, wherever that was found."""
     block = bounds.block
     annealer = Annealer(block, forced, bounds.solution.colors, seed)
-    spent = spent_at_gain = 0
+    spent = 0
     for temperature in _temperatures(budgets.CYCLE_WORK_A_VERTEX * block.order // step + 1):
         if annealer.best_count < bounds.solution.lower:
             annealer = Annealer(block, forced, bounds.solution.colors, seed + spent)
@@ -23,9 +47,8 @@ def annealing(bounds: Bounds, forced: Sequence[int], seed: int, step: int = budg
         spent += work
         if annealer.best_count > bounds.solution.lower:
             bounds.offer(annealer.best, "annealing")
-            spent_at_gain = spent
         yield work
-        if not work or spent > budgets.ANNEALING_PATIENCE_FACTOR * spent_at_gain + budgets.ANNEALING_PATIENCE:
+        if not work:
             return
 
 

@@ -55,6 +55,10 @@ class Oracle:
         yield budgets.LITERAL_WORK * (self._literals - paused_at)
         return self._literals > before
 
+    def prefer(self, literals: list[int]) -> None:
+        """Try these values first."""
+        self._solver.set_phases(literals)
+
     def counter(self, literals: list[int], most: int) -> Generator[int, None, list[int]]:
         """For 0, 1, ..., `most`, a literal which implies that at most so many of the given ones hold."""
         with ITotalizer(literals, ubound=most, top_id=self._encoding.variable_count) as totalizer:
@@ -78,7 +82,7 @@ class Oracle:
             if answer:
                 conflicts += allowed - max(spent, budgets.FEWEST_CONFLICTS)
                 self.colors = self._encoding.coloring(self._solver.get_model())
-                yield budgets.MODEL_WORK * (len(self.colors) + self._encoding.variable_count // 8)
+                yield self._encoding.model_work
                 if not (yield from self.add(self._encoding.objections(self.colors))):
                     return True
         return None

@@ -1,7 +1,7 @@
 """The methods for a hard block, side by side. Each gets a share of the work, and more while it moves a bound.
 
 No method is best on all blocks: SAT proves the small ones, packing counts well on subdivisions, regions
-scale to large networks, annealing finds many small classes and upward SAT a few huge ones.
+scale to large networks, annealing and windows find many small classes, and upward SAT a few huge ones.
 """
 
 from collections.abc import Sequence
@@ -11,10 +11,12 @@ from dataclasses import dataclass
 from mvd_db.solver import budgets
 from mvd_db.solver.bounds import Bounds, Steps, Work
 from mvd_db.solver.ears import Ears
-from mvd_db.solver.heuristics import annealing
+from mvd_db.solver.heuristics import annealing, until_stalled
 from mvd_db.solver.packing import packing
 from mvd_db.solver.regions import regions
 from mvd_db.solver.sat import downward, upward
+from mvd_db.solver.symmetry import symmetric
+from mvd_db.solver.windows import windows
 
 __all__ = ["portfolio"]
 
@@ -36,9 +38,14 @@ def portfolio(bounds: Bounds, forced: Sequence[int], ears: Ears, job: int) -> St
     ]
     if bounds.block.size <= budgets.MAX_SEARCH_SIZE:
         runners += [
-            _Runner(annealing(bounds, forced, job), budgets.ANNEALING_SHARES, lower),
+            _Runner(until_stalled(bounds, annealing(bounds, forced, job)), budgets.ANNEALING_SHARES, lower),
             _Runner(packing(bounds, forced, ears), budgets.PACKING_SHARES),
             _Runner(regions(bounds, forced, ears, job), budgets.REGIONS_SHARES),
+        ]
+    if bounds.block.size <= budgets.MAX_RECOLORED_SIZE:
+        runners += [
+            _Runner(until_stalled(bounds, windows(bounds, forced, job)), budgets.WINDOWS_SHARES, lower),
+            _Runner(symmetric(bounds, ears.vertices, job), budgets.SYMMETRY_SHARES, lower),
         ]
     with ExitStack() as stack:
         for runner in runners:

@@ -10,7 +10,7 @@ so only a *window* around the regions is looked at. That leaves a small formula,
 """
 
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from itertools import islice
 from random import Random
 
@@ -19,6 +19,7 @@ from mvd_db.solver import budgets
 from mvd_db.solver.bounds import Bounds, Work
 from mvd_db.solver.ears import Ears
 from mvd_db.solver.encoding import Encoding
+from mvd_db.solver.heuristics import outwards
 from mvd_db.solver.oracle import Oracle
 
 __all__ = ["Regions", "regions"]
@@ -69,18 +70,11 @@ class Regions:
             firsts.setdefault(self._bounds.solution.colors[v], place)
         return Counter(self._ear_of.get(place, 0) for place in firsts.values())
 
-    def _outwards(self, starts: list[int]) -> Iterator[int]:
-        queue, seen = list(starts), set(starts)
-        for u in queue:
-            yield u
-            queue += [v for v in self._neighbors[u] if v not in seen]
-            seen.update(self._neighbors[u])
-
     def _around(self, ear: int, slots: int) -> list[Region]:
         """The regions nearest to this ear that have at most so many slots together."""
         regions: list[Region] = []
         missed = 0
-        for v in self._outwards(self._vertices(self._region_of[ear])):
+        for v in outwards(self._neighbors.__getitem__, self._vertices(self._region_of[ear])):
             if v in self._ear_of and (region := self._region_of[self._ear_of[v]]) not in regions:
                 if self._slots(region) > slots:
                     missed += 1
@@ -121,7 +115,7 @@ class Regions:
     def _window(self, ears: list[int]) -> list[int]:
         """The ears, the vertices near them, and ways from these back to the root, which close cycles."""
         own = self._vertices(ears)
-        window = {0, *islice(self._outwards(own), budgets.WINDOW_FACTOR * len(own))}
+        window = {0, *islice(outwards(self._neighbors.__getitem__, own), budgets.WINDOW_FACTOR * len(own))}
         for v in window - {0}:
             while (v := self._neighbors[v][0]) not in window:
                 window.add(v)

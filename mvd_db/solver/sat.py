@@ -8,7 +8,7 @@ That finds no coloring before it ends. Upward, we ask for just one color more th
 This finds the few huge classes of an expander, which no local search builds.
 """
 
-from collections.abc import Sequence
+from collections.abc import Generator, Sequence
 from math import inf
 
 from mvd_db.graph.families import chains
@@ -18,7 +18,7 @@ from mvd_db.solver.ears import Ears
 from mvd_db.solver.encoding import Encoding
 from mvd_db.solver.oracle import Oracle
 
-__all__ = ["downward", "upward"]
+__all__ = ["downward", "one_more_color", "upward"]
 
 
 def downward(bounds: Bounds, forced: Sequence[int], ears: Ears, job: int = 0) -> Work:
@@ -55,22 +55,31 @@ def _relax(oracle: Oracle, assumed: dict[int, list[int]], core: list[int]) -> Wo
 
 def upward(bounds: Bounds, forced: Sequence[int], growth: Sequence[int], job: int = 0) -> Work:
     """Ends when the bounds meet, or when there are too many colors for an encoding without ears."""
-    answered = True
-    while answered and (count := bounds.solution.lower + 1) <= min(
-        bounds.solution.upper, budgets.MAX_UPWARD_COLORS
-    ):
-        if count * bounds.block.size > budgets.MAX_CHOICES:
+    while (count := bounds.solution.lower + 1) <= bounds.solution.upper:
+        answer = yield from one_more_color(bounds, forced, growth, inf, job)
+        if answer is False:
+            bounds.cap(count - 1, "sat")
+        if not answer:
             return
-        # The first vertex has slot 0, and the other colors may first appear anywhere.
-        encoding = Encoding(bounds.block, forced, growth, [(0, 1, 1), (1, len(growth), count - 1)])
-        answered = False
-        with Oracle(encoding, job) as oracle:
-            yield from oracle.add(encoding.first_clauses())
-            yield from oracle.add([used] for used in encoding.used)
-            while bounds.solution.lower < count <= bounds.solution.upper:
-                answer = yield from oracle.decide([], budgets.MOST_CONFLICTS)
-                if answer:
-                    bounds.offer(oracle.colors, "sat")
-                elif answer is False:
-                    bounds.cap(count - 1, "sat")
-            answered = True
+
+
+def one_more_color(
+    bounds: Bounds, atoms: Sequence[int], growth: Sequence[int], conflicts: float, job: int = 0
+) -> Generator[int, None, bool | None]:
+    """Seek a better coloring that keeps the atoms whole. True if the lower bound rose, False if there is none."""
+    count = bounds.solution.lower + 1
+    if count > budgets.MAX_UPWARD_COLORS or count * bounds.block.size > budgets.MAX_CHOICES:
+        return None
+    # The first vertex has slot 0, and the other colors may first appear anywhere.
+    encoding = Encoding(bounds.block, atoms, growth, [(0, 1, 1), (1, len(growth), count - 1)])
+    with Oracle(encoding, job) as oracle:
+        yield from oracle.add(encoding.first_clauses())
+        yield from oracle.add([used] for used in encoding.used)
+        while conflicts > 0 and bounds.solution.lower < count <= bounds.solution.upper:
+            conflicts -= budgets.MOST_CONFLICTS
+            answer = yield from oracle.decide([], budgets.MOST_CONFLICTS)
+            if answer is False:
+                return False
+            if answer:
+                bounds.offer(oracle.colors, "sat")
+    return bounds.solution.lower >= count or None

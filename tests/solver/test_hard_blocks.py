@@ -22,6 +22,8 @@ from mvd_db.solver.regions import Regions
 from mvd_db.solver.sat import upward
 from mvd_db.solver.seeds import Seeds
 from mvd_db.solver.skeleton import Skeleton
+from mvd_db.solver.symmetry import random_automorphism, symmetric
+from mvd_db.solver.windows import Window, windows
 
 import oracles
 
@@ -183,6 +185,74 @@ def test_annealing_allows_twins_within_a_clique():
     annealer = Annealer(block, range(9), [0] * 9, 0)
     annealer.improve(1_000_000, 9, 0.1)
     assert annealer.best_count == branch(block, 0, 9, 10**6)[1] == 6
+
+
+def returned(work):
+    try:
+        while True:
+            next(work)
+    except StopIteration as end:
+        return end.value
+
+
+def test_a_window_gains_a_color_exactly_if_brute_force_can():
+    rng, gains = random.Random(0), []
+    for block, valid in tiny_blocks():
+        colorings = [
+            numbered(next(i for i, members in enumerate(classes) if v in members) for v in range(block.order))
+            for classes in valid
+        ]
+        for colors in rng.choices(colorings, k=4):
+            rest, freed = rng.choice(colors), rng.choice(colors)
+            free = [v for v, c in enumerate(colors) if (rng.random() < 0.7 if c == rest else c == freed)]
+            if not free:
+                continue
+            fixed = [v for v in range(block.order) if v not in free]
+            others = [v for v in fixed if colors[v] != rest]
+            allowed = [
+                new
+                for new in colorings
+                if numbered(new[v] for v in fixed) == numbered(colors[v] for v in fixed)
+                and not {new[v] for v in free} & {new[v] for v in others}
+            ]
+            found = numbered(
+                returned(Window(block, range(block.order), colors, rest, free).recolored(10**4, rng))
+            )
+            assert found in allowed
+            gains.append(max(found) - max(colors))
+            assert gains[-1] == any(max(new) > max(colors) for new in allowed)
+    assert min(gains.count(0), gains.count(1)) > 20
+
+
+def test_windows_color_a_line_graph_better_than_annealing():
+    graph = nx.convert_node_labels_to_integers(nx.line_graph(oracles.random_block(90, 1, longest_ear=4)))
+    block = from_networkx(graph)
+    forced, bounds = forced_classes(block, 10**6)[0], Bounds(block)
+    annealer = Annealer(block, forced, numbered(chain_coloring(block)), 0)
+    annealer.improve(20_000_000, block.order, 0.1)
+    bounds.offer(annealer.best, "annealing")
+    assert any(bounds.solution.lower > annealer.best_count for _ in islice(windows(bounds, forced, 0), 3000))
+    assert oracles.is_mvd_coloring(graph, dict(enumerate(bounds.solution.colors)))
+
+
+@pytest.mark.parametrize(
+    ("graph", "count"), [(nx.frucht_graph(), 1), (nx.cycle_graph(5), 10), (nx.wheel_graph(5), 8)]
+)
+def test_the_automorphisms_drawn_are_those_of_the_graph(graph, count):
+    rng = random.Random(0)
+    drawn = [returned(random_automorphism(from_networkx(graph), rng)) for _ in range(80)]
+    images = set(map(tuple, filter(None, drawn)))
+    assert len(images) == count
+    assert all(graph.has_edge(image[u], image[v]) for image in images for u, v in graph.edges)
+
+
+def test_symmetry_colors_a_cage_and_claims_no_upper_bound():
+    graph = nx.LCF_graph(70, [-29, -19, -13, 13, 21, -27, 27, 33, -13, 13, 19, -21, -33, 29], 5)
+    bounds = Bounds(from_networkx(graph))
+    upper = bounds.solution.upper
+    finish(symmetric(bounds, range(70), 0))
+    assert (bounds.solution.lower, bounds.solution.upper) == (4, upper)
+    assert oracles.is_mvd_coloring(graph, dict(enumerate(bounds.solution.colors)))
 
 
 def test_a_run_is_repeatable_and_jobs_differ():
