@@ -67,7 +67,7 @@ EAR_STEPS = 8
 
 # On a block with more edges, setting up annealing, packing or regions takes seconds.
 MAX_SEARCH_SIZE = 100_000
-# Windows and symmetry pass over the whole block again and again, which with more edges outweighs their search.
+# Windows and symmetry pass over the whole block for each question. With more edges that takes most time.
 MAX_RECOLORED_SIZE = 20_000
 # A step takes about 15 ms.
 WORK_A_STEP = 1_000_000
@@ -152,7 +152,7 @@ TRIES_A_KIND = 2
 # With more orbits than this share of the vertices, the question is about as hard as without symmetry.
 MAX_ORBIT_SHARE = 0.6
 # The symmetric colorings of cages take a few hundred conflicts.
-SYMMETRY_CONFLICTS = 3_000
+SYMMETRY_CONFLICTS = 1_500
 # The rounds of refinement in a draw, each of which looks one edge further, and the work of one.
 MAX_REFINEMENTS = 100
 REFINEMENT_WORK_AN_EDGE = 150

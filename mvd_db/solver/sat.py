@@ -66,7 +66,7 @@ def upward(bounds: Bounds, forced: Sequence[int], growth: Sequence[int], job: in
 def one_more_color(
     bounds: Bounds, atoms: Sequence[int], growth: Sequence[int], conflicts: float, job: int = 0
 ) -> Generator[int, None, bool | None]:
-    """Seek a better coloring that keeps the atoms whole. True if the lower bound rose, False if there is none."""
+    """Seek a better coloring with whole atoms. True if the lower bound rose, and False if there is none."""
     count = bounds.solution.lower + 1
     if count > budgets.MAX_UPWARD_COLORS or count * bounds.block.size > budgets.MAX_CHOICES:
         return None

@@ -33,7 +33,7 @@ def symmetric(bounds: Bounds, growth: Sequence[int], seed: int) -> Work:
 
 
 def random_automorphism(graph: Graph, chance: Random) -> Generator[int, None, list[int] | None]:
-    """The image of each vertex, or None. We single out a vertex of one cell in each of two copies, and refine."""
+    """The image of each vertex, or None. Two copies are refined, with a vertex singled out in each."""
     order = graph.order
     neighbors = [[u + shift for u in graph.neighbors(v)] for shift in (0, order) for v in range(order)]
     cells: Sequence[int] = [0] * (2 * order)

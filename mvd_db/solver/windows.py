@@ -26,7 +26,7 @@ _REST, _OTHERS = -1, -2
 
 
 def windows(bounds: Bounds, forced: Sequence[int], seed: int) -> Work:
-    """Never ends. SAT leaves spare vertices in the small classes, so a little annealing follows each round."""
+    """Never ends. SAT leaves spare vertices in the small classes, so some annealing follows each round."""
     block, chance, colors = bounds.block, Random(seed), bounds.solution.colors
     while bounds.solution.lower < budgets.MAX_UPWARD_COLORS:
         yield budgets.WORK_A_STEP
@@ -50,7 +50,7 @@ def windows(bounds: Bounds, forced: Sequence[int], seed: int) -> Work:
 def _freed(
     block: Graph, forced: Sequence[int], colors: Sequence[int], center: int, classes: int, reach: int
 ) -> tuple[int, list[int]]:
-    """The color of the rest, and a window: so many small classes, and the rest among `reach` vertices or more."""
+    """The rest's color, and a window: so many small classes, and the rest in `reach` vertices or more."""
     with_color, forced_with = _members(colors), _members(forced)
     rest = max(with_color, key=lambda color: len(with_color[color]))
     free: dict[int, None] = {}
@@ -112,7 +112,7 @@ class Window(Encoding):
         return colors
 
     def recolored(self, conflicts: int, chance: Random) -> Generator[int, None, tuple[int, ...]]:
-        """A coloring with one more class; or else one where a vertex has entered or left the rest; or the old."""
+        """A coloring with one more class, or else with a vertex moved into or out of the rest, or the old."""
         moved = chance.choice(self._growth)
         in_rest = self._takes[self._atom[moved]][0]
         with Oracle(self) as oracle:

@@ -246,13 +246,17 @@ def test_the_automorphisms_drawn_are_those_of_the_graph(graph, count):
     assert all(graph.has_edge(image[u], image[v]) for image in images for u, v in graph.edges)
 
 
-def test_symmetry_colors_a_cage_and_claims_no_upper_bound():
+def test_symmetry_colors_a_cage():
     graph = nx.LCF_graph(70, [-29, -19, -13, 13, 21, -27, 27, 33, -13, 13, 19, -21, -33, 29], 5)
     bounds = Bounds(from_networkx(graph))
-    upper = bounds.solution.upper
-    finish(symmetric(bounds, range(70), 0))
-    assert (bounds.solution.lower, bounds.solution.upper) == (4, upper)
+    assert any(bounds.solution.lower == 4 for _ in symmetric(bounds, range(70), 0))
     assert oracles.is_mvd_coloring(graph, dict(enumerate(bounds.solution.colors)))
+
+
+def test_a_refutation_under_symmetry_is_no_upper_bound():
+    bounds = Bounds(from_networkx(nx.cycle_graph(10)))
+    finish(symmetric(bounds, range(10), 0))
+    assert (bounds.solution.lower, bounds.solution.upper) == (5, 9)
 
 
 def test_a_run_is_repeatable_and_jobs_differ():
