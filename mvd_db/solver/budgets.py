@@ -75,13 +75,16 @@ WORK_A_STEP = 1_000_000
 FEW_SLOTS = 50
 NARROW_GAP = 2
 # Each method's share of the work: with many slots, with few, and once the gap is narrow.
-ANNEALING_SHARES = (0.7, 0.7, 0.4)
-WINDOWS_SHARES = (6, 3.5, 1.5)
 UPWARD_SHARES = (6, 5, 24)
 SYMMETRY_SHARES = (3, 4, 6)
 DOWNWARD_SHARES = (0.3, 5, 8)
 PACKING_SHARES = (1.5, 3, 0.5)
 REGIONS_SHARES = (5, 1, 0.3)
+# Of windows and annealing, the former lead up to this many edges. On larger blocks annealing has cheap gains
+# left for many seconds.
+MAX_SIZE_FOR_WINDOWS_TO_LEAD = 3_000
+LEADING_SHARES = (6, 3.5, 1.5)
+TRAILING_SHARES = (0.7, 0.7, 0.4)
 # The odd jobs give the methods for the lower bound this many times their share.
 ODD_JOB_FACTOR = 3
 # The work that a method gets back for moving a bound.
@@ -194,7 +197,7 @@ SWEEPS = ((6, 1_000), (10, 2_000), (16, 3_000), (22, 3_000), (28, 6_000), (34, 3
 COVERED_SHARE = 0.6
 # A window stops growing when it has passed so many vertices of regions that do not fit.
 MAX_MISSED_VERTICES = 8
-# A window has this many times the vertices of its ears. With fewer it misses cycles, and more gain nothing.
+# A window has this many times the vertices of its ears. With fewer it misses cycles, and more only take time.
 WINDOW_FACTOR = 5
 # The work of setting up a window.
 WINDOW_WORK = 100_000

@@ -32,19 +32,22 @@ class _Runner:
 def portfolio(bounds: Bounds, forced: Sequence[int], ears: Ears, job: int) -> Steps:
     """Ends when no method has more to try. The odd jobs favor the lower bound, and each has its own seeds."""
     lower = budgets.ODD_JOB_FACTOR if job % 2 else 1
+    for_windows, for_annealing = budgets.LEADING_SHARES, budgets.TRAILING_SHARES
+    if bounds.block.size > budgets.MAX_SIZE_FOR_WINDOWS_TO_LEAD:
+        for_windows, for_annealing = for_annealing, for_windows
     runners = [
         _Runner(upward(bounds, forced, ears.vertices, job), budgets.UPWARD_SHARES, lower),
         _Runner(downward(bounds, forced, ears, job), budgets.DOWNWARD_SHARES),
     ]
     if bounds.block.size <= budgets.MAX_SEARCH_SIZE:
         runners += [
-            _Runner(until_stalled(bounds, annealing(bounds, forced, job)), budgets.ANNEALING_SHARES, lower),
+            _Runner(until_stalled(bounds, annealing(bounds, forced, job)), for_annealing, lower),
             _Runner(packing(bounds, forced, ears), budgets.PACKING_SHARES),
             _Runner(regions(bounds, forced, ears, job), budgets.REGIONS_SHARES),
         ]
     if bounds.block.size <= budgets.MAX_RECOLORED_SIZE:
         runners += [
-            _Runner(until_stalled(bounds, windows(bounds, forced, job)), budgets.WINDOWS_SHARES, lower),
+            _Runner(until_stalled(bounds, windows(bounds, forced, job)), for_windows, lower),
             _Runner(symmetric(bounds, ears.vertices, job), budgets.SYMMETRY_SHARES, lower),
         ]
     with ExitStack() as stack:
