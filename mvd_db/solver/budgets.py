@@ -83,7 +83,7 @@ REGIONS_SHARES = (5, 1, 0.3)
 # Of windows and annealing, the former lead up to this many edges. On larger blocks annealing has cheap gains
 # left for many seconds.
 MAX_SIZE_FOR_WINDOWS_TO_LEAD = 3_000
-LEADING_SHARES = (6, 3.5, 1.5)
+LEADING_SHARES = (6.0, 3.5, 1.5)
 TRAILING_SHARES = (0.7, 0.7, 0.4)
 # The odd jobs give the methods for the lower bound this many times their share.
 ODD_JOB_FACTOR = 3
