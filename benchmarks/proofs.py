@@ -1,4 +1,4 @@
-"""Proofs for the networks, and for a uniform random sample of the census at orders 17 to 20."""
+"""Proofs for the networks, and for random samples of the census at orders 17 to 22."""
 
 import json
 import random
@@ -7,17 +7,19 @@ from statistics import median
 from time import perf_counter, process_time
 
 from benchmarks.networks import topohub_networks
-from catalog_builder.units import members, plan_level
+from catalog_builder.units import members, plan_level, run_unit
 from mvd_db.graph import Graph
 from mvd_db.graph.convert import from_networkx
 from mvd_db.graph.counts import known_count
+from mvd_db.graph.graph6 import decode_graph6
 from mvd_db.invariants import invariant_named
-from mvd_db.operations.limits import DEFAULT_TIME_LIMIT
 from mvd_db.operations.prove import check_proof, prove
 from mvd_db.solver.exhaustive import exhausted
 
 _ORDERS = range(17, 21)
 _DRAWN_AN_ORDER = 2_500
+_LARGE_ORDERS = (21, 22)
+_UNITS_AN_ORDER, _DRAWN_A_UNIT = 40, 25
 _SEED = 14
 
 
@@ -29,6 +31,17 @@ def run() -> Iterator[str]:
     yield _row("The other networks", [(network, None) for network in networks.values()])
     for order, blocks in census_sample().items():
         yield _row(f"Census, order {order}", [(block, exhausted(block).lower) for block in blocks])
+    for order in _LARGE_ORDERS:
+        yield _row(f"Census, order {order}", unit_sample(order))
+
+
+def unit_sample(order: int) -> Iterator[tuple[Graph, int]]:
+    """Blocks with the builder's own values, from random units. So those of a small unit are likelier."""
+    chance = random.Random(_SEED)
+    for unit in chance.sample(plan_level("minimal", order), _UNITS_AN_ORDER):
+        rows = run_unit(unit, with_rows=True).rows
+        for certificate, _, _, mvd, *_ in chance.sample(rows, min(len(rows), _DRAWN_A_UNIT)):
+            yield decode_graph6(certificate.encode()), mvd
 
 
 def census_sample() -> dict[int, list[Graph]]:
@@ -48,7 +61,7 @@ def _row(title: str, graphs: Iterable[tuple[Graph, int | None]]) -> str:
     sizes, proving, checking, with_clauses = [], [], [], 0
     for graph, mvd in graphs:
         started = perf_counter()
-        text = prove(graph, DEFAULT_TIME_LIMIT, invariant_named("mvd")).text
+        text = prove(graph, None, invariant_named("mvd")).text
         proving.append(perf_counter() - started)
         started = process_time()
         verdict = check_proof(json.loads(text))
