@@ -25,6 +25,9 @@ REQUESTS = {
     "/api/v1/lookup": {"edges": [["a", "a"], ["a", "b"]]},
     "/api/v1/solve": {"graph": "C4"},
     "/api/v1/cut": {**SQUARE, "x": 0, "y": 2},
+    "/api/v1/verify": SQUARE,
+    "/api/v1/colorings": {"graph": "C4"},
+    "/api/v1/explain": {"graph": "C4"},
     "/api/v1/layout": {"graph": "C4"},
     "/api/v1/blocks?limit=1&pictures=true": None,
     "/api/v1/blocks?limit=x": None,
@@ -43,6 +46,11 @@ RUNS = {
     "stats --partial": "json tsv",
     "census --max-order 4": "json tsv",
     "characterize 2": "json",
+    "colorings --graph C4": "json",
+    "solve --graph C4 --invariant md": "json tsv",
+    "solve --graph C4 --invariant rd": "json tsv",
+    "verify --graph C4 - --invariant rd": "json",
+    "cut --graph C4 0 2 --invariant rd": "json",
 }
 KEYED_BY_DATA = {"coloring", "type_counts", "positions"}
 
