@@ -1,3 +1,4 @@
+import gc
 import json
 import shutil
 import sys
@@ -11,6 +12,12 @@ from mvd_db import cli
 from mvd_db.graph.canonical import labeler_fingerprint
 
 from processes import running
+
+
+def pytest_collection_finish():
+    """The collector would go through all the imported libraries again and again."""
+    gc.freeze()
+    gc.set_threshold(20_000, 20, 100)
 
 
 @pytest.fixture(scope="session", autouse=True)

@@ -18,7 +18,9 @@ def brute_force(graph):
     for classes in oracles.partitions_of_range(len(graph)):
         if found and len(classes) < len(next(iter(found))):
             break
-        if all(any(cuts(members, pair) for members in classes) for pair in pairs):
+        if uncut := next((pair for pair in pairs if not any(cuts(c, pair) for c in classes)), None):
+            pairs.insert(0, pairs.pop(pairs.index(uncut)))  # The next partition is likely to fail there too.
+        else:
             found.add(frozenset(classes))
     return found
 

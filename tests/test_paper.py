@@ -132,9 +132,9 @@ def test_the_shipped_census_has_the_known_totals_and_shows_the_reported_patterns
         table.setdefault(int(row["order"]), {})[int(row["mvd"])] = int(row["count"])
     assert known.up_to(table, 16) == known.MINIMAL
     assert {order: sum(row.values()) for order, row in table.items()} == {
-        order: known_count("minimal", order) for order in range(3, 21)
+        order: known_count("minimal", order) for order in range(3, 23)
     }
-    for order in range(5, 21):
+    for order in range(5, 23):
         # The theta formula gives (order - 1) / 2 exactly for three paths that are all odd.
         inner = order - 2
         three_odd = sum(

@@ -15,11 +15,11 @@ def test_all_that_was_released_is_still_there(db, client):
 
 def test_an_optional_argument_keeps_the_facts_and_any_other_change_breaks_one(monkeypatch):
     def broken_by(function):
-        monkeypatch.setattr(mvd_db, "verify", function)
-        return {fact for fact in RELEASED if fact.startswith("mvd_db.verify ")} - set(surface.python_facts())
+        monkeypatch.setattr(mvd_db, "blocks", function)
+        return {fact for fact in RELEASED if fact.startswith("mvd_db.blocks ")} - set(surface.python_facts())
 
-    assert not broken_by(lambda graph, coloring, invariant="mvd": None)
-    assert broken_by(lambda graph, coloring, invariant: None)
-    assert broken_by(lambda graph, colors: None)
-    assert broken_by(lambda coloring, graph: None)
-    assert broken_by(lambda graph, *, coloring: None)
+    assert not broken_by(lambda graph, full=False: None)
+    assert broken_by(lambda graph, full: None)
+    assert broken_by(lambda network: None)
+    assert broken_by(lambda full=False, graph=None: None)
+    assert broken_by(lambda *, graph: None)

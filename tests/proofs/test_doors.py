@@ -111,6 +111,7 @@ def test_the_service_proves_explains_and_checks(client):
     }
     assert post("check-proof", proof | {"mvd": 3})["valid"] is False
     assert "no proof" in post("check-proof", [], 422)["detail"]
-    assert post("explain", {"graph": "C8"}) == {"name": "C8", "mvd": 4, "text": mvd_db.explain("C8")}
+    value = {"invariant": "mvd", "value": 4, "mvd": 4}
+    assert post("explain", {"graph": "C8"}) == {"name": "C8", **value, "text": mvd_db.explain("C8")}
     assert "time ran out" in post("prove", {"edges": list(HARD.edges), "time_limit": 0}, 503)["detail"]
     assert "at most 30 s" in post("explain", {"graph": "C8", "time_limit": 31}, 422)["detail"]
