@@ -69,7 +69,7 @@ def test_a_code_page_needs_an_option_only_for_its_spelling():
     ("data", "message"),
     [
         ("a é\n".encode() + "é b\n".encode("cp1252"), "f:2: .*--encoding"),
-        (gzip.compress(b"a b\n" * 100)[:-9], "truncated"),
+        (gzip.compress(b"a b\n" * 100, mtime=0)[:-9], "truncated"),
         (b"\x1f\x8bnonsense", "damaged gzip"),
         (b"PK\x03\x04", "spreadsheet"),
         (bytes(range(256)), "binary|UTF-8"),
