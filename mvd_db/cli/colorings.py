@@ -3,7 +3,6 @@
 import json
 import sys
 from collections.abc import Hashable, Iterator
-from contextlib import contextmanager
 from pathlib import Path
 
 import click
@@ -22,23 +21,6 @@ from mvd_db.operations import coloring as operations
 from mvd_db.operations.columns import aligned
 from mvd_db.operations.solve import Solver
 from mvd_db.operations.wording import counted
-
-
-@contextmanager
-def color_source(
-    graph: Graph,
-    coloring: str | None,
-    inputs: Inputs,
-    db: Path | None,
-    time_limit: float,
-    invariant: Invariant,
-) -> Iterator[operations.ColorSource]:
-    """The colors in the file of --coloring, or else a solver."""
-    if coloring is not None:
-        yield inputs.coloring(coloring, graph, invariant.elements)
-    else:
-        with open_catalog(db, invariant=invariant) as archive:
-            yield Solver(archive, time_limit)
 
 
 def exit_if_short(shortfall: str | None) -> None:
@@ -138,8 +120,12 @@ def cut(
     """
     graph = inputs.single(_graph_file(arguments, "X", "Y"))
     x, y = (name if name in graph.names else tidied(name) for name in arguments[-2:])
-    with color_source(graph, coloring, inputs, db, time_limit, invariant) as source:
-        found = operations.cut(graph, x, y, source, invariant, time_limit)
+    if coloring is not None:
+        colors, hints = inputs.witness(coloring, graph, invariant.elements)
+        found = operations.cut(graph, x, y, colors, invariant, time_limit, hints)
+    else:
+        with open_catalog(db, invariant=invariant) as archive:
+            found = operations.cut(graph, x, y, Solver(archive, time_limit), invariant, time_limit)
     between = f"between {element_list([x])} and {element_list([y])}"
     if to == "json":
         click.echo(json.dumps(found.to_dict() | input_field(graph)))

@@ -89,6 +89,15 @@ def test_verify_and_cut_say_no(mvd):
     assert (sorted(found["colors"]), len(found["cut"]), found["color"]) == ([1, 2, 3], 3, None)
 
 
+@pytest.mark.parametrize("cut", [[["0", "1"], ["0", "3"]], [["0", "1"], ["1", "2"]]])
+def test_cut_takes_the_cuts_that_come_with_a_coloring(mvd, cut):
+    given = json.dumps(
+        {"coloring": [["0", "1", 1], ["0", "3", 2], ["1", "2", 2], ["2", "3", 1]], "cuts": [cut]}
+    )
+    asked = "cut", "--graph", "C4", "0", "1", "--invariant", "rd", "--coloring", "-", "--to", "json"
+    assert mvd(*asked, stdin=given).rows[0]["cut"] == cut
+
+
 def test_a_multigraph_is_refused_for_rd_alone(mvd):
     doubled = nx.MultiGraph([(0, 1), (0, 1), (1, 2), (2, 0)])
     assert mvd_db.solve(doubled, invariant="md").value == 1
