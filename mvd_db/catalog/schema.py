@@ -4,11 +4,10 @@ from typing import NamedTuple
 
 from sqlalchemy import Boolean, Column, Index, Integer, LargeBinary, MetaData, Table, Text
 
-__all__ = ["APPLICATION_ID", "REVISION", "REVISIONS", "TABLES", "metadata", "properties"]
+__all__ = ["APPLICATION_ID", "REVISIONS", "TABLES", "metadata", "properties"]
 
 APPLICATION_ID = 0x4D564443  # "MVDC", in the header of the SQLite file
 REVISIONS = ("0001", "0002")
-REVISION = REVISIONS[-1]
 
 metadata = MetaData()
 

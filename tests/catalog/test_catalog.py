@@ -54,7 +54,7 @@ def test_every_released_format_opens_whole(released, tmp_path):
 
 
 def test_the_current_format_has_a_fixture():
-    assert (FIXTURES / f"format-{schema.REVISION}.db").is_file()
+    assert (FIXTURES / f"format-{schema.REVISIONS[-1]}.db").is_file()
 
 
 def test_filters_and_pages(db):

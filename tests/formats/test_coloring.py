@@ -1,7 +1,7 @@
 import pytest
 
 from mvd_db.errors import InputError
-from mvd_db.formats.coloring import parse_coloring, read_coloring
+from mvd_db.formats.coloring import parse_witness, read_witness
 from mvd_db.graph import Graph
 
 PATH = Graph(3, [(0, 1), (1, 2)], ["a", "b c", "1"])
@@ -26,12 +26,12 @@ PATH = Graph(3, [(0, 1), (1, 2)], ["a", "b c", "1"])
     ],
 )
 def test_forms(text):
-    assert parse_coloring(text, "f", PATH) == [1, 2, 1]
+    assert parse_witness(text, "f", PATH).colors == [1, 2, 1]
 
 
 def test_colors_from_one_keep_their_numbers(tmp_path):
     (tmp_path / "colors").write_text("[2, 1, 3]", encoding="utf-16")
-    assert read_coloring(tmp_path / "colors", PATH) == [2, 1, 3]
+    assert read_witness(tmp_path / "colors", PATH).colors == [2, 1, 3]
 
 
 @pytest.mark.parametrize(
@@ -51,4 +51,4 @@ def test_colors_from_one_keep_their_numbers(tmp_path):
 )
 def test_errors(text, message):
     with pytest.raises(InputError, match=message):
-        parse_coloring(text, "f", PATH)
+        parse_witness(text, "f", PATH)

@@ -6,7 +6,7 @@ import pandas as pd
 import pytest
 
 from mvd_db.errors import InputError
-from mvd_db.formats.coloring import parse_coloring, parse_witness, read_coloring
+from mvd_db.formats.coloring import parse_witness, read_witness
 from mvd_db.formats.objects import colors_of, graph_of
 from mvd_db.graph import Graph
 from mvd_db.graph.elements import EDGES
@@ -59,7 +59,7 @@ NETWORK = nx.from_pandas_edgelist(FRAME, edge_attr="color")
     ],
 )
 def test_forms(text):
-    assert parse_coloring(text, "f", SQUARE, EDGES) == COLORS
+    assert parse_witness(text, "f", SQUARE, EDGES).colors == COLORS
 
 
 @pytest.mark.parametrize(
@@ -86,7 +86,7 @@ def test_forms(text):
 )
 def test_errors(text, message):
     with pytest.raises(InputError, match=message):
-        parse_coloring(text, "f", SQUARE, EDGES)
+        parse_witness(text, "f", SQUARE, EDGES)
 
 
 @pytest.mark.parametrize(
@@ -100,25 +100,25 @@ def test_errors(text, message):
 )
 def test_an_edge_coloring_is_not_taken_for_the_vertices(text):
     with pytest.raises(InputError, match="this colors the edges, not the vertices"):
-        parse_coloring(text, "f", SQUARE)
+        parse_witness(text, "f", SQUARE)
 
 
 def test_names_with_dashes_are_split_where_that_gives_one_edge():
     graph = Graph(4, [(0, 1), (2, 3)], ["a-b", "c", "a", "b-c"])
     with pytest.raises(InputError, match="either of two edges"):
-        parse_coloring("a-b-c:1", "f", graph, EDGES)
-    assert parse_coloring("c-a-b:1,b-c-a:2", "f", graph, EDGES) == [1, 2]
+        parse_witness("a-b-c:1", "f", graph, EDGES)
+    assert parse_witness("c-a-b:1,b-c-a:2", "f", graph, EDGES).colors == [1, 2]
 
 
 def test_ends_as_numpy_saves_them(tmp_path):
     np.savetxt(tmp_path / "colors", [(1, 2, 5), (1, 0, 7)])
-    assert read_coloring(tmp_path / "colors", graph_of("Bg"), None, EDGES) == [1, 2]
+    assert read_witness(tmp_path / "colors", graph_of("Bg"), None, EDGES).colors == [1, 2]
 
 
 def test_the_least_graphs():
-    assert parse_coloring('{"invariant": "md", "coloring": []}', "f", Graph(1), EDGES) == []
+    assert parse_witness('{"invariant": "md", "coloring": []}', "f", Graph(1), EDGES).colors == []
     for typed in ("7", "0,1,7", "0-1:7", "[0, 1, 7]", "[[1, 0, 7]]"):
-        assert read_coloring(typed, Graph(2, [(0, 1)]), None, EDGES) == [1]
+        assert read_witness(typed, Graph(2, [(0, 1)]), None, EDGES).colors == [1]
 
 
 def test_a_result_brings_those_of_its_cuts_that_are_edges():
@@ -152,7 +152,7 @@ def test_vertices_that_are_pairs_or_numbers():
     grid = nx.grid_2d_graph(1, 3)
     triples = [(u, v, color) for color, (u, v) in enumerate(grid.edges, 1)]
     assert colors_of(graph_of(grid), iter(triples), EDGES) == [1, 2]
-    assert parse_coloring(json.dumps(triples), "f", graph_of(grid), EDGES) == [1, 2]
+    assert parse_witness(json.dumps(triples), "f", graph_of(grid), EDGES).colors == [1, 2]
     assert colors_of(graph_of("Bg"), {(1, 0): 2, (1, 2): 1}, EDGES) == [2, 1]
 
 

@@ -13,7 +13,7 @@ from mvd_db.graph import Graph
 from mvd_db.graph.elements import EDGES, VERTICES, Elements
 from mvd_db.graph.solution import Cuts
 
-__all__ = ["Witness", "parse_coloring", "parse_witness", "read_coloring", "read_with", "read_witness"]
+__all__ = ["Witness", "parse_witness", "read_with", "read_witness"]
 
 _TYPED = re.compile(r"[\[{].*[\]}]|[\d ]+|[^./]*,[^./]*|[^./]+:\d+")
 _Given = TypeVar("_Given")
@@ -37,20 +37,10 @@ def read_witness(
         return parse_witness(whole_text(pieces, source), source, graph, elements)
 
 
-def read_coloring(
-    path: FilePath, graph: Graph, encoding: str | None = None, elements: Elements = VERTICES
-) -> list[int]:
-    return read_witness(path, graph, encoding, elements).colors
-
-
 def parse_witness(text: str, source: str, graph: Graph, elements: Elements = VERTICES) -> Witness:
     document = Document(text, source, graph)
     colors = read_with({VERTICES: vertices.colors_in, EDGES: edge_text.colors_in}, elements, document)
     return Witness(colors, edge_text.cuts_in(document))
-
-
-def parse_coloring(text: str, source: str, graph: Graph, elements: Elements = VERTICES) -> list[int]:
-    return parse_witness(text, source, graph, elements).colors
 
 
 def read_with(
